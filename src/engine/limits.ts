@@ -1,0 +1,12 @@
+/** Past any of these, input is refused before any work starts. */
+export const LIMITS = {
+  steps: 1e9,
+  runs: 16,
+  dimensions: 1000,
+  fileBytes: 1_000_000,
+  formulaCharacters: 4000,
+  formulaDepth: 100,
+} as const;
+
+/** A run has diverged once ‖x‖ passes this. */
+export const DIVERGENCE_RADIUS = 1e12;

@@ -1,0 +1,33 @@
+/** Writes ∇f(x) into `slope[0 … n−1]` and f(x) into `slope[n]`: a returned number would allocate. */
+export type Evaluate = (x: Float64Array, slope: Float64Array) => void;
+
+/** A function to minimise, in a fixed dimension. */
+export interface Objective {
+  evaluate: Evaluate;
+  /** Writes ∇²f(x), row by row, into n² zeroed entries. */
+  hessian(x: Float64Array, out: Float64Array): void;
+  /** The global minimisers. Empty where there are none, or they are unknown. */
+  minimisers: number[][];
+  /** f*, where it is known. */
+  minimum?: number;
+  /** Whether f is known to fall without limit. */
+  unbounded?: boolean;
+  /** Whether f is known to be convex. */
+  convex?: boolean;
+  /** L: a global Lipschitz constant of ∇f. */
+  smoothness?: number;
+  /** μ > 0, where f is strongly convex. */
+  strongConvexity?: number;
+}
+
+export function slopeAt(objective: Objective, x: ArrayLike<number>) {
+  const slope = new Float64Array(x.length + 1);
+  objective.evaluate(Float64Array.from(x), slope);
+  return { f: slope[x.length], gradient: slope.subarray(0, x.length) };
+}
+
+export function hessianAt(objective: Objective, x: ArrayLike<number>): Float64Array {
+  const hessian = new Float64Array(x.length * x.length);
+  objective.hessian(Float64Array.from(x), hessian);
+  return hessian;
+}
