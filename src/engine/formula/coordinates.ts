@@ -42,7 +42,11 @@ export function assignCoordinates(source: Source, mentions: Mention[], declared:
     };
     if (isIndexed(mention)) return numbered(stem + joint, joint === '[' ? 0 : 1);
     if (own.includes(leaf.name)) {
-      return { family: 'own', index: own.indexOf(leaf.name), shownAs: leaf.name };
+      const index = own.indexOf(leaf.name);
+      return { family: 'own', index, shownAs: `x_${index + 1}` };
+    }
+    if (own.length && /^x(?:_\d+)?$/.test(leaf.name)) {
+      refuse(mention, 'is not among the arguments on the left-hand side.');
     }
     if (own.length > 1) return undefined;
     if (subscript && inVector(mention)) {

@@ -44,7 +44,11 @@ const SYMBOLS: [RegExp, string][] = [
 const plain = (text: string) => text.normalize('NFKC');
 
 function normaliseUnicode(source: Source) {
-  source.rewrite(/[²³¹⁰ⁱ⁴-ⁿʰ-ʸˡ-ˣᵃ-ᵡᶜᶠᶻ]+/g, (run) => `^{${plain(run)}}`);
+  // Unicode has one level of superscripts, so e⁻ˣ² stands for e^(−x²).
+  source.rewrite(
+    /[²³¹⁰ⁱ⁴-ⁿʰ-ʸˡ-ˣᵃ-ᵡᶜᶠᶻ]+/g,
+    (run) => `^{${plain(run).replace(/(?<=\p{L})\d/gu, '^$&')}}`,
+  );
   source.rewrite(/[₀-ₜᵢ-ᵪ]+/g, (run) => `_{${plain(run)}}`);
   source.rewrite(/[¼-¾⅐-⅞]/g, (glyph) => `\\frac{${plain(glyph).replace('⁄', '}{')}}`);
   // Of the signs, only full-width ones are folded: NFKC would also turn ② or ™ into mathematics.

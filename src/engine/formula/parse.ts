@@ -85,6 +85,13 @@ class Parser extends Cursor {
     }
     const afterNumber = previous.kind === 'number' && previous !== this.lastOfExponent;
     const factor = this.power();
+    if (next.text === '(' && next.gap && factor.kind === 'number' && !this.next.text) {
+      this.refuse(
+        'looks like an equation number. Remove it, or put * before it.',
+        next,
+        this.previous,
+      );
+    }
     if (afterNumber && next.text === '\\frac' && factor.kind === 'product') {
       if (factor.operands.every(({ tree }) => isNumeral(tree))) {
         this.refuse(`${AMBIGUOUS} Put + or * before the fraction.`, previous, this.previous);
@@ -114,7 +121,12 @@ class Parser extends Cursor {
     this.lastOfExponent = previous;
     // x^2y is x²y to everyone, but e^2x and a^xy are often meant as one exponent.
     const runsOn = previous.kind !== 'sign' && !next.gap && /name|constant/.test(next.kind);
-    if (runsOn && (base === E || base.kind === 'number' || !isNumeral(exponent))) {
+    const startsAnother = next.kind === 'constant' && next.tree === E;
+    if (
+      runsOn &&
+      !startsAnother &&
+      (base === E || base.kind === 'number' || !isNumeral(exponent))
+    ) {
       this.refuse(`${AMBIGUOUS} Put brackets round the exponent.`, start, next);
     }
     return power(base, exponent);

@@ -35,7 +35,7 @@ const LIBRARY =
   /(?:(?:np|numpy|[mM]ath|torch|jax|jnp|lax|scipy|sp|sympy|sym|tf|tensorflow|cp|cupy|mpmath|special|nn|functional|F)\.)+([A-Za-z][\w.]*)/y;
 const WORD = new RegExp(`${LETTER}+`, 'y');
 const SUBSCRIPT = new RegExp(
-  String.raw`\s?_\s?(?:\{\s?(\w+|${LETTER})\s?\}|(\d+|[A-Za-z]{2,}(?<![xyz])|${LETTER}))`,
+  String.raw`\s?_\s?(?:\{\s?(\w+|${LETTER})\s?\}|(\d+|max|[A-Za-z]{2,}(?<![xyz])(?![A-Za-z(])|${LETTER}))`,
   'y',
 );
 const INDEX = /\[\s?(?:(?::|\.\.\.),\s?)?(\d+)\s?\]|\((?::,\s?)?(\d+)\)/y;
@@ -116,8 +116,10 @@ export function tokenise(source: Source, words: string[]): Token[] {
 
   function emitRun(run: string) {
     const after = at + run.length;
-    const identifier = match(/\w+(?=\s?[([])/y)?.[0];
+    const identifier = match(/\w+/y)?.[0];
     if (identifier && isFunction(identifier)) return emitFunction(identifier, identifier.length);
+    const based = match(/log(?:2|10)(?=[A-Za-z])/y)?.[0];
+    if (based) refuse(based, 'can be read in two ways. Put brackets round the argument.');
     if (!run.endsWith('x') && !isFunction(run) && match(/\[\d+\]/y, after)) return emitName(run);
 
     // Most words could be split into letters, which would hide a misspelt or unknown name.
@@ -129,7 +131,7 @@ export function tokenise(source: Source, words: string[]): Token[] {
     if (suffix && (strays > 1 || buried || numbered)) {
       refuse(identifier ?? run, 'is not a known function. To multiply, put * between the factors.');
     }
-    if (strays > 2 || /^(?:if|or|in)$/.test(run)) {
+    if (strays > 2 || /^(?:if|or|in|tg|lg|Re|Im)$/.test(run)) {
       refuse(run, 'is not a known name. A parameter is one letter, and a product can use *.');
     }
     for (const piece of pieces) {

@@ -60,6 +60,8 @@ define('relu', 1, 1, (input) => call('max', input, number(0)));
 define('reciprocal', 1, 1, (input) => over(number(1), input));
 define('rsqrt', 1, 1, (input) => over(number(1), call('sqrt', input)));
 define('exp2', 1, 1, (input) => power(number(2), input));
+define('clip clamp', 3, 3, (input, low, high) => call('min', call('max', input, low), high));
+define('float float32 float64 tensor constant', 1, 1, (input) => input);
 define('negative neg', 1, 1, negative);
 define('add plus', 2, 2, plus);
 define('subtract sub minus', 2, 2, minus);

@@ -1,0 +1,133 @@
+import katex from 'katex';
+import { describe, expect, test } from 'vitest';
+import { compileDampingLaw, compileLandscape } from '../../src/engine/formula/compile.ts';
+import { parameterLatex, readDampingLaw, readLandscape } from '../../src/engine/formula/read.ts';
+import { slopeAt } from '../../src/engine/objective.ts';
+import reference from '../reference/formulas.json';
+
+const { abs, cos, exp, log, sin, sqrt, E, PI } = Math;
+const tex = String.raw;
+const [x, y, z] = [0.7, 1.3, -0.4];
+
+const slopeOf = (text, at, parameters = {}) =>
+  slopeAt(compileLandscape(readLandscape(text), at.length, parameters), at);
+const render = (latex) => katex.renderToString(latex, { strict: 'error' });
+
+test.each(reference)('$formula has the reference value and gradient', (expected) => {
+  const { f, gradient } = slopeOf(expected.formula, expected.at);
+  expect(f).toBeCloseTo(expected.f, 11);
+  expect([...gradient]).toEqual(expected.gradient.map((slope) => expect.closeTo(slope, 11)));
+});
+
+const ROSENBROCK = [
+  'z = (1-x)(1-x) + 100[y-x^2]^2',
+  'f(x,y) := (1-x1)^2 + 1e2(x2-x1^2)^2',
+  '(1-x0)^2 + 100(x1-x0^2)^2',
+  'f(u, v) = (1-u)^2 + 100(v-u^2)^2',
+  'f = lambda x, y: (1 - x)**2 + 100*(y - x**2)**2  # banana',
+  'lambda p: np.square(1 - p[0]) + 100. * np.power(p[1] - p[0]**2, 2)',
+  'import jax\n@jax.jit\ndef f(x: Array) -> float:\r\n  """Doc."""\n  return (1-x[0])**2 + \\\n 100*(x[1]-x[0]**2)**2\n',
+  'def rosen(params):\n  return (1-params[0])**2 + 100*(params[1]-params[0]**2)**2',
+  'def f(v):\n  x, y = v\n  return ((1-x)**2\n    + 100*(y-x**2)**2)',
+  'def f(v):\n  a, b = v[0], v[1]\n  return (1-a)**2 + 100*(b-a**2)**2',
+  '(1 - x[..., 0]).pow(2) + 100 * (x[..., 1] - x[..., 0].square()).pow(2)',
+  'tf.math.add(tf.square(1 - x), 100 * torch.pow(y - jax.numpy.square(x), 2))',
+  'f = @(x,y) (1-x).^2 + ...\n 100.*(y-x.^2).^2; % the valley',
+  'fun = @(w) (1-w(1))^2 + 100*(w(2)-w(1)^2)^2',
+  'function r = rosen(x)\n  r = (1-x(1))^2 + 100*(x(2)-x(1)^2)^2;\nend',
+  'const f = (x, y) => Math.pow(1 - x, 2) + 100 * (y - x * x) ** 2; // valley',
+  'export function f(x: number, y: number): number { return (1-x)**2 + 100*(y-x*x)**2; }',
+  'const f = ([a, b]) => { return (1-a)**2 + /* steep */ 100*(b-a*a)**2 };',
+  'v => (1-v[0])**2 + 100*(v[1]-v[0]**2)**2',
+  tex`$f(x_1, x_2) = \left(1 - x_{1}\right)^{2} + 100\,\bigl(x_2 - x^2_1\bigr)^2$.`,
+  tex`\[ f(\mathbf{x}) \coloneqq (1-\mathbf{x}_1)^2 + 10^2 \cdot \left\{{x}_{2}-x_1^2\right\}^2, \]`,
+  tex`\begin{align*} f\left(x,y\right) &= (1-x)^2 \\ &\quad + 100(y-x^2)^2 \label{eq:r} \end{align*}`,
+  tex`\mathcal{L}(\theta) = (1-\theta_1)^2 + 100(\theta_2-\theta_1^2)^2`,
+  tex`f : (x, y) \mapsto (1-x)^2 + 100(y-x^2)^2`,
+  '𝑓(𝑥, 𝑦) = (1 − 𝑥)² + 100\u2062(𝑦\u2009−\u00a0𝑥²)²',
+  '\ufeff(1 – x₁)² + 100 × (x₂ − x₁²)²',
+];
+
+const SPELLINGS = [
+  ...ROSENBROCK.map((text) => [text, (1 - x) ** 2 + 100 * (y - x * x) ** 2]),
+  ['2xyz', 2 * x * y * z],
+  ['x^2y^3', x * x * y ** 3],
+  ['x - -y * -z', x - y * z],
+  ['x/y/z*2', (x / y / z) * 2],
+  ['-3/4x', -0.75 * x],
+  ['e^-x^2', exp(-x * x)],
+  ['xe^y + 2e - 1', x * exp(y) + 2 * E - 1],
+  ['e^x sin y', exp(x) * sin(y)],
+  ['sin x cos y', sin(x) * cos(y)],
+  ['sinx + xcosy', sin(x) + x * cos(y)],
+  ['log10 x + e⁻ˣ²', Math.log10(x) + exp(-x * x)],
+  ['torch.clamp(y, 0, torch.tensor(1.25))', 1.25],
+  ['e^xe^y', exp(x + y)],
+  ['sin2x', sin(2 * x)],
+  ['sin x^2 * y', sin(x * x) * y],
+  ['sin(x)^2 + cos²y', sin(x) ** 2 + cos(y) ** 2],
+  ['sin^-1(x) + arctan y', Math.asin(x) + Math.atan(y)],
+  ['||x| - |y|| + 2|z||x|', abs(x - y) + 2 * abs(z) * x],
+  ['log(x, 3) + log10(y) + log_2 x', log(x) / log(3) + Math.log10(y) + Math.log2(x)],
+  ['np.max([x, y, z]) + np.minimum(x, z)', y + z],
+  ['scipy.special.expit(x) + sympy.Rational(1, 4)', 1 / (1 + exp(-x)) + 0.25],
+  ['Math.PI * Math.E + Math.SQRT2 + math.tau', PI * E + sqrt(2) + 2 * PI],
+  ['1./x + 2.^y + .5 + 1_000', 1 / x + 2 ** y + 1000.5],
+  ['nthroot(z, 5)', -(0.4 ** 0.2)],
+  [tex`\tfrac12x^2 + \frac xy + \frac\pi2 + \dfrac{y}3`, (x * x) / 2 + x / y + PI / 2 + y / 3],
+  [tex`\sqrt[3]{z} + \sqrt2x + \sqrt y`, Math.cbrt(z) + sqrt(2) * x + sqrt(y)],
+  [tex`\mathrm{e}^{-x} + {\rm e}^y + \operatorname{sgn}(z)`, exp(-x) + exp(y) - 1],
+  [tex`\cos 2\pi x + \sin^{2}\left(y\right)`, cos(2 * PI * x) + sin(y) ** 2],
+  [tex`\left|z\right| + \lvert x - y\rvert + \lfloor y \rfloor`, -z + (y - x) + 1],
+  [tex`\max\{x, y\} + \log_{10}{x} + 2\times10^{-1}`, y + Math.log10(x) + 0.2],
+  [tex`x^\frac12 + x^2\frac{1}{4}`, sqrt(x) + (x * x) / 4],
+  ['½x² + ¾y⁻¹', (x * x) / 2 + 0.75 / y],
+  ['√(x² + y²) + √2 x + ∛z', Math.hypot(x, y) + sqrt(2) * x + Math.cbrt(z)],
+  ['ℯˣ + sin\u2061(𝜋𝑦) ÷ ２', exp(x) + sin(PI * y) / 2],
+];
+
+describe.each(SPELLINGS)('%j', (text, value) => {
+  test('means what its author meant, and so does its typeset form', () => {
+    const { latex } = readLandscape(text);
+    expect(slopeOf(text, [x, y, z]).f).toBeCloseTo(value, 11);
+    expect(slopeOf(latex, [x, y, z]).f).toBeCloseTo(value, 11);
+    expect(render(latex)).toContain('katex');
+  });
+});
+
+test.each([
+  ['3', 1, []],
+  ['y^2', 2, []],
+  ['x[999]', 1000, []],
+  ['b(y-x^2)^2 + (a-x)^2 + b', 2, ['b', 'a']],
+  [tex`\kappa x + κy + kappa z + \varepsilon + ϵ`, 3, ['kappa', 'epsilon']],
+  ['a1 x1 + a_1 x2 + a₁ + a_{max}x_3', 3, ['a_1', 'a_max']],
+  ['(x-x0)^2 + (y-y0)^2', 2, ['x_0', 'y_0']],
+  ['f(x, y; A) = Ax + y', 2, ['A']],
+  ['f(x, a) = ax', 1, ['a']],
+  ['w_max x + k_xx', 1, ['w_max', 'k_x']],
+  ['lambda x^2', 1, ['lambda']],
+])('%s has dimension %i and parameters %j', (text, dimension, parameters) => {
+  expect(readLandscape(text)).toMatchObject({ dimension, parameters });
+});
+
+test('parameters are typeset as a paper would set them', () => {
+  expect(['kappa', 'a_12', 'w_max', 'x_beta'].map(parameterLatex)).toEqual([
+    tex`\kappa`,
+    'a_{12}',
+    tex`w_{\mathrm{max}}`,
+    tex`x_{\beta}`,
+  ]);
+});
+
+test.each([
+  ['3/t', 1.5],
+  ['1 + t speed^2', 19],
+  [tex`\gamma(t) = \frac{\mathrm{gradnorm}}{\sqrt{f}} + 2tf`, 3.5 + 16],
+  ['lambda t, speed: np.minimum(t, speed)', 2],
+  ['f(1 + t)', 12],
+])('the damping law %s is %d at t = 2, speed = 3, f = 4, gradnorm = 7', (text, value) => {
+  const law = readDampingLaw(text);
+  expect(compileDampingLaw(law)(2, 3, 4, 7)).toBe(value);
+  expect(render(law.latex)).toContain('katex');
+});
