@@ -10,6 +10,8 @@ export interface Objective {
   minimisers: number[][];
   /** f*, where it is known. */
   minimum?: number;
+  /** Whether f is known to have a value at every point, which spares a check in each step. */
+  definedEverywhere?: boolean;
   /** Whether f is known to fall without limit. */
   unbounded?: boolean;
   /** Whether f is known to be convex. */

@@ -1,0 +1,29 @@
+import { InputError } from '../input-error.ts';
+import { beale } from './beale.ts';
+import { doubleWell } from './double-well.ts';
+import { himmelblau } from './himmelblau.ts';
+import type { Landscape } from './landscape.ts';
+import { piecewiseQuadratic } from './piecewise-quadratic.ts';
+import { quadratic } from './quadratic.ts';
+import { quartic } from './quartic.ts';
+import { rastrigin } from './rastrigin.ts';
+import { rosenbrock } from './rosenbrock.ts';
+import { saddle } from './saddle.ts';
+
+export const LANDSCAPES: readonly Landscape[] = [
+  rosenbrock,
+  quadratic,
+  quartic,
+  saddle,
+  doubleWell,
+  piecewiseQuadratic,
+  himmelblau,
+  beale,
+  rastrigin,
+];
+
+export function landscapeNamed(id: string): Landscape {
+  const found = LANDSCAPES.find((candidate) => candidate.id === id);
+  if (!found) throw new InputError(`There is no landscape "${id}".`);
+  return found;
+}

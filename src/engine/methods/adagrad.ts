@@ -1,0 +1,27 @@
+import { POSITIVE } from '../options.ts';
+import { discreteMethod } from './discrete.ts';
+
+export const EPSILON = { ...POSITIVE, label: 'Guard ε' } as const;
+
+/** As torch.optim.Adagrad, with ε outside the root. */
+export const adagrad = discreteMethod({
+  id: 'adagrad',
+  name: 'AdaGrad',
+  summary: 'Shrinks each coordinate’s step by all the gradient it has met so far.',
+  equation: () => [
+    String.raw`z_{k+1} = -s\,g_k / (\sqrt{v_k} + \varepsilon)`,
+    String.raw`v_k = v_{k-1} + g_k^2,\ g_k = \nabla f(x_k)`,
+  ],
+  options: { epsilon: { ...EPSILON, default: 1e-10 } },
+  memory: 1,
+  create:
+    ({ n, x, z, gradient, memory: sum }, { stepSize: s, epsilon }) =>
+    () => {
+      for (let i = 0; i < n; i++) {
+        const g = gradient[i];
+        sum[i] += g * g;
+        z[i] = (-s * g) / (Math.sqrt(sum[i]) + epsilon);
+        x[i] += z[i];
+      }
+    },
+});

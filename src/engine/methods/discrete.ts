@@ -1,0 +1,122 @@
+import { LIMITS } from '../limits.ts';
+import type { Method } from '../method.ts';
+import { type Body, createBody, type StopRule, trialEvaluator } from '../motion.ts';
+import type { Evaluate, Objective } from '../objective.ts';
+import {
+  COUNT,
+  NON_NEGATIVE,
+  type Options,
+  POSITIVE,
+  type ValuesOf,
+  withDefaults,
+} from '../options.ts';
+import { fillGaussian } from './noise.ts';
+
+export const DISCRETE_OPTIONS = {
+  stepSize: { ...POSITIVE, label: 'Step size', default: 1e-4, slider: [1e-7, 3], log: true },
+  steps: { ...COUNT, label: 'Steps', default: 10_000, max: LIMITS.steps },
+  tolerance: { ...NON_NEGATIVE, label: 'Stop at tolerance', blank: 'never' },
+  stopRule: {
+    type: 'choice',
+    label: 'Stop rule',
+    choices: { rest: 'At rest: small ‖z‖ and ∇f', momentum: 'Small ‖z‖, as in the paper' },
+    default: 'rest',
+  },
+  noise: { ...NON_NEGATIVE, label: 'Gradient noise σ', default: 0, slider: [0, 10] },
+  seed: { ...COUNT, label: 'Noise seed', default: 1, max: 2 ** 32 - 1 },
+} as const satisfies Options;
+
+export type DiscreteValues = ValuesOf<typeof DISCRETE_OPTIONS>;
+
+/** What a method's step works on. It leaves xₖ₊₁ in `x` and zₖ₊₁ in `z`. */
+export interface Kernel {
+  n: number;
+  x: Float64Array;
+  z: Float64Array;
+  /** ∇f(xₖ), with any noise. */
+  gradient: Float64Array;
+  /** The gradient elsewhere, with the same noise. */
+  evaluate: Evaluate;
+  gauges: Float64Array;
+  memory: Float64Array;
+}
+
+export type Step = (k: number) => void;
+
+interface Definition<Own extends Options> {
+  id: string;
+  name: string;
+  summary: string;
+  equation(values: ValuesOf<Own>): string[];
+  options: Own;
+  /** How many numbers it remembers for each coordinate. */
+  memory?: number;
+  create(kernel: Kernel, values: ValuesOf<Own> & DiscreteValues): Step;
+}
+
+export function discreteMethod<const Own extends Options>(definition: Definition<Own>): Method {
+  const options = { ...DISCRETE_OPTIONS, ...definition.options };
+  return {
+    ...definition,
+    kind: 'discrete',
+    options,
+    ownOptions: definition.options,
+    equation: (given) => definition.equation(withDefaults(definition.options, given, 0)),
+    plannedSteps: (given) => withDefaults(DISCRETE_OPTIONS, given, 0).steps,
+    create(objective, start, given) {
+      const values = withDefaults(options, given, start.length) as ValuesOf<Own> & DiscreteValues;
+      const body = createBody(start, start.length * (definition.memory ?? 0));
+      return {
+        body,
+        step: attachKernel(objective, body, values, (kernel) => definition.create(kernel, values)),
+        discrete: true,
+        tick: Math.sqrt(values.stepSize),
+        steps: values.steps,
+        stop: stopRuleOf(values),
+      };
+    },
+  };
+}
+
+/** Bhattacharjee and Petersen, "Whiplash gradient descent dynamics", Algorithm 2. */
+export function stopRuleOf({
+  tolerance,
+  stopRule,
+  stepSize,
+}: DiscreteValues): StopRule | undefined {
+  if (tolerance === undefined) return undefined;
+  return {
+    squaredSpeed: tolerance ** 2,
+    squaredGradient: stopRule === 'rest' ? tolerance ** 2 / stepSize : Infinity,
+  };
+}
+
+/** Builds a step over `body`, which sees noisy gradients if the run asks for them. */
+export function attachKernel(
+  objective: Objective,
+  body: Body,
+  { noise, seed }: DiscreteValues,
+  create: (kernel: Kernel) => Step,
+): Step {
+  const { x, v: z, slope, gauges, memory } = body;
+  const n = x.length;
+  const evaluate = trialEvaluator(objective, body);
+  const kernel = { n, x, z, gradient: slope, evaluate, gauges, memory };
+  if (noise === 0) return create(kernel);
+
+  const draws = new Float64Array(n);
+  const gradient = new Float64Array(n);
+  const step = create({
+    ...kernel,
+    gradient,
+    evaluate(point, out) {
+      evaluate(point, out);
+      for (let i = 0; i < n; i++) out[i] += noise * draws[i];
+    },
+  });
+  return (k) => {
+    fillGaussian(draws, seed, k);
+    for (let i = 0; i < n; i++) gradient[i] = slope[i] + noise * draws[i];
+    step(k);
+  };
+}

@@ -1,0 +1,30 @@
+import { EPSILON } from './adagrad.ts';
+import { discreteMethod } from './discrete.ts';
+
+export const DECAY = { type: 'number', min: 0, max: 0.999999999, slider: [0, 0.999] } as const;
+
+/** As torch.optim.RMSprop: AdaGrad with a fading sum. */
+export const rmsprop = discreteMethod({
+  id: 'rmsprop',
+  name: 'RMSProp',
+  summary: 'Scales each coordinate’s step by the recent size of its gradient.',
+  equation: () => [
+    String.raw`z_{k+1} = -s\,g_k / (\sqrt{v_k} + \varepsilon)`,
+    String.raw`v_k = \rho v_{k-1} + (1-\rho)\nabla f(x_k)^2`,
+  ],
+  options: {
+    decay: { ...DECAY, label: 'Decay ρ', default: 0.99 },
+    epsilon: { ...EPSILON, default: 1e-8 },
+  },
+  memory: 1,
+  create:
+    ({ n, x, z, gradient, memory: mean }, { stepSize: s, decay, epsilon }) =>
+    () => {
+      for (let i = 0; i < n; i++) {
+        const g = gradient[i];
+        mean[i] = decay * mean[i] + (1 - decay) * g * g;
+        z[i] = (-s * g) / (Math.sqrt(mean[i]) + epsilon);
+        x[i] += z[i];
+      }
+    },
+});

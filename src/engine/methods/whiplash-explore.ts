@@ -1,0 +1,143 @@
+import { hasNegativeCurvature } from '../negative-curvature.ts';
+import type { Method } from '../method.ts';
+import { createBody, endMotion, faultOf, Gauge, type Motion } from '../motion.ts';
+import { hessianAt, type Objective } from '../objective.ts';
+import { COUNT, NON_NEGATIVE, type Options, type ValuesOf, withDefaults } from '../options.ts';
+import type { Batch, Status } from '../outcome.ts';
+import { clamp, distance, norm, squaredNorm } from '../vector.ts';
+import { attachKernel, DISCRETE_OPTIONS, stopRuleOf } from './discrete.ts';
+import { COUPLING, whiplashStep } from './whiplash.ts';
+
+const OWN_OPTIONS = {
+  exploration: { ...NON_NEGATIVE, label: 'Exploration λ', default: 2, slider: [1, 10] },
+  restarts: { ...COUNT, label: 'Restarts', default: 20, max: 1000 },
+  minRadius: { ...NON_NEGATIVE, label: 'Least radius', default: 0.1 },
+  maxRadius: { ...NON_NEGATIVE, label: 'Greatest radius', default: 10 },
+  direction: {
+    type: 'choice',
+    label: 'Jump direction',
+    choices: { diagonal: 'Along the diagonal', gradient: 'Down the gradient' },
+    default: 'diagonal',
+  },
+  coupling: COUPLING,
+} as const satisfies Options;
+
+const OPTIONS = {
+  ...DISCRETE_OPTIONS,
+  steps: { ...DISCRETE_OPTIONS.steps, label: 'Steps a batch', default: 100_000 },
+  tolerance: { ...NON_NEGATIVE, label: 'Stop at tolerance', default: 1e-6 },
+  ...OWN_OPTIONS,
+} as const satisfies Options;
+
+type Values = ValuesOf<typeof OPTIONS>;
+
+const stepsOfAllBatches = ({ steps, restarts }: Values) => steps * (restarts + 1);
+
+/** Bhattacharjee and Petersen, "Whiplash gradient descent dynamics", Algorithm 3, repaired. */
+export const whiplashExplore: Method = {
+  id: 'whiplash-explore',
+  name: 'Whiplash with restarts',
+  summary: 'Runs Whiplash in batches, and jumps to a new start until one ends at a minimum.',
+  equation: () => [String.raw`c \leftarrow c + 2R\,\sigma u`, String.raw`R = \max_k \|x_k - c\|`],
+  kind: 'discrete',
+  batched: true,
+  options: OPTIONS,
+  ownOptions: OWN_OPTIONS,
+  plannedSteps: (given) => stepsOfAllBatches(withDefaults(OPTIONS, given, 0)),
+  create: (objective, start, given) => explore(objective, start, withDefaults(OPTIONS, given, 0)),
+};
+
+const Tally = { batch: 0, firstStep: 1, firstRadius: 2, radius: 3, lowest: 4, size: 5 } as const;
+
+function explore(objective: Objective, start: ArrayLike<number>, values: Values): Motion {
+  const n = start.length;
+  const body = createBody(start, Tally.size + 2 * n);
+  const { x, v: z, slope, gauges, memory } = body;
+  const tally = memory.subarray(0, Tally.size);
+  const centre = memory.subarray(Tally.size, Tally.size + n);
+  const best = memory.subarray(Tally.size + n);
+  centre.set(start);
+  tally[Tally.lowest] = Infinity;
+
+  const batches: Batch[] = [];
+  const lastGood = new Float64Array(n);
+  const stop = stopRuleOf(values);
+  const whiplash = attachKernel(objective, body, values, (kernel) => {
+    const step = whiplashStep(kernel, values.stepSize, values.coupling);
+    return (k) => step(k - tally[Tally.firstStep]);
+  });
+  const firstAlpha = gauges[Gauge.friction];
+
+  /** Takes step k within the open batch, or says why that batch is over. */
+  function stepInBatch(k: number): Status | undefined {
+    const taken = k - tally[Tally.firstStep];
+    if (taken > 0 && stop && squaredNorm(z) <= stop.squaredSpeed) {
+      if (squaredNorm(slope, n) <= stop.squaredGradient) return 'converged';
+    }
+    if (taken >= values.steps) return 'finished';
+    for (let i = 0; i < n; i++) lastGood[i] = x[i];
+    if (taken === 0 && faultOf(body)) return faultOf(body);
+    whiplash(k);
+    objective.evaluate(x, slope);
+    const fault = faultOf(body);
+    if (fault) {
+      x.set(lastGood);
+      objective.evaluate(x, slope);
+      return fault;
+    }
+    const radius = distance(x, centre);
+    if (taken === 0) tally[Tally.firstRadius] = radius;
+    tally[Tally.radius] = Math.max(tally[Tally.radius], radius);
+  }
+
+  function closeBatch(k: number, status: Status): Batch {
+    const kept = status === 'converged' && !hasNegativeCurvature(hessianAt(objective, x));
+    if (kept && slope[n] < tally[Tally.lowest]) {
+      tally[Tally.lowest] = slope[n];
+      best.set(x);
+    }
+    const [, firstStep, firstRadius, radius] = tally;
+    const steps = k - firstStep;
+    return { start: [...centre], end: [...x], firstStep, steps, firstRadius, radius, status, kept };
+  }
+
+  function jump(k: number): void {
+    const length = 2 * clamp(tally[Tally.radius], values.minRadius, values.maxRadius);
+    const gradient = slope.subarray(0, n);
+    const steepness = norm(gradient);
+    const downhill = values.direction === 'gradient' && steepness > 0 && steepness < Infinity;
+    const sign = gradient.reduce((sum, part) => sum + part) < 0 ? -1 : 1;
+    for (let i = 0; i < n; i++) {
+      centre[i] += length * (downhill ? -gradient[i] / steepness : sign / Math.sqrt(n));
+    }
+    x.set(centre);
+    z.fill(0);
+    objective.evaluate(x, slope);
+    gauges[Gauge.friction] = firstAlpha;
+    gauges[Gauge.leftDomain] = 0;
+    tally.set([tally[Tally.batch] + 1, k, 0, 0]);
+  }
+
+  return {
+    body,
+    discrete: true,
+    tick: Math.sqrt(values.stepSize),
+    // One call more than its steps, in which it closes the last batch.
+    steps: stepsOfAllBatches(values) + 1,
+    step(k) {
+      for (let status = stepInBatch(k); status; status = stepInBatch(k)) {
+        const batch = closeBatch(k, status);
+        batches.push(batch);
+        const travelled = batch.kept && batch.radius > values.exploration * batch.firstRadius;
+        if (travelled || tally[Tally.batch] >= values.restarts) {
+          return endMotion(body, tally[Tally.lowest] < Infinity ? 'converged' : 'not-found');
+        }
+        jump(k);
+      }
+    },
+    findings: () => ({
+      batches: [...batches],
+      best: gauges[Gauge.ending] && tally[Tally.lowest] < Infinity ? [...best] : undefined,
+    }),
+  };
+}

@@ -1,0 +1,44 @@
+/** How a run ended. */
+export type Status =
+  'finished' | 'converged' | 'diverged' | 'undefined' | 'not-found' | 'exhausted';
+
+/** A point of a run, by its step and its time. */
+export interface Moment {
+  step: number;
+  time: number;
+}
+
+/** One restart of an exploration. */
+export interface Batch {
+  start: number[];
+  /** Its last good point. */
+  end: number[];
+  /** The steps that all earlier batches took together. */
+  firstStep: number;
+  steps: number;
+  /** R₀: the length of its first step. */
+  firstRadius: number;
+  /** R: its largest distance from its start. */
+  radius: number;
+  status: Status;
+  /** Whether it ended at a minimum. */
+  kept: boolean;
+}
+
+export interface Outcome {
+  status: Status;
+  /** The index of the last good point. */
+  steps: number;
+  time: number;
+  /** The last good point, or the point that an exploration kept. */
+  x: number[];
+  f: number;
+  gradientNorm: number;
+  /** To the nearest known minimiser. */
+  distance?: number;
+  /** When the run first came within the target: of the minimiser, or else of ∇f = 0. */
+  firstWithin?: Moment;
+  /** From when it stayed within the target to its end. */
+  staysWithin?: Moment;
+  batches?: Batch[];
+}

@@ -1,0 +1,55 @@
+import { compileLandscape } from './formula/compile.ts';
+import { readLandscape } from './formula/read.ts';
+import { landscapeNamed } from './landscapes/index.ts';
+import type { Objective } from './objective.ts';
+import type { OptionValues } from './options.ts';
+import type { Outcome } from './outcome.ts';
+import { methodNamed } from './registry.ts';
+import { Runner } from './runner.ts';
+import type { Task } from './task.ts';
+
+export type BuiltInLandscape = OptionValues & { id: string };
+
+export interface TypedLandscape {
+  formula: string;
+  parameters: Record<string, number>;
+}
+
+export type LandscapeSpec = BuiltInLandscape | TypedLandscape;
+
+/** One run, complete in itself and fit to send to a worker. */
+export interface Problem {
+  landscape: LandscapeSpec;
+  start: number[];
+  method: string;
+  options: OptionValues;
+  /** The tolerance of "steps to tolerance". */
+  target: number;
+  /** The two coordinates that its rows record. The first two, if left out. */
+  axes?: readonly number[];
+}
+
+export function* solve(problem: Problem, objective?: Objective): Task<Outcome> {
+  const runner = runnerOf(problem, objective);
+  yield* runner.run();
+  return runner.outcome();
+}
+
+export function isTyped(landscape: LandscapeSpec): landscape is TypedLandscape {
+  return 'formula' in landscape;
+}
+
+export function objectiveOf(landscape: LandscapeSpec, dimension: number): Objective {
+  if (!isTyped(landscape)) return landscapeNamed(landscape.id).create(dimension, landscape);
+  const formula = readLandscape(landscape.formula);
+  return { ...compileLandscape(formula, dimension, landscape.parameters), minimisers: [] };
+}
+
+/** Pass the `objective` to save building it again for each of many runs. */
+export function runnerOf(
+  problem: Problem,
+  objective = objectiveOf(problem.landscape, problem.start.length),
+): Runner {
+  const motion = methodNamed(problem.method).create(objective, problem.start, problem.options);
+  return new Runner(motion, objective, problem.target, problem.axes);
+}

@@ -1,0 +1,191 @@
+import { BLOCK, Channel, CHANNELS } from './channels.ts';
+import { DIVERGENCE_RADIUS } from './limits.ts';
+import { ENDINGS, faultOf, Gauge, type Motion } from './motion.ts';
+import { type Objective, slopeAt } from './objective.ts';
+import type { Moment, Outcome, Status } from './outcome.ts';
+import type { Task } from './task.ts';
+import { distance, nearest, norm } from './vector.ts';
+
+const SMALLEST_NORMAL = 2 ** -1022;
+
+/** Drives a motion: takes its steps, measures each point, and decides how the run ends. */
+export class Runner {
+  /** The index of the newest good point. */
+  step = 0;
+  time = 0;
+  /** Set once the run has ended. */
+  status: Status | undefined;
+  readonly motion: Motion;
+  readonly objective: Objective;
+  private readonly target: number;
+  private readonly axes: readonly number[];
+  private readonly minimisers: Float64Array;
+  private readonly lastGood: Float64Array;
+  /** Whether the point that it stands on has been measured. */
+  private underWay = false;
+  /** The step and time of the first and of the latest entry into the target, or −1. */
+  private firstStep = -1;
+  private firstTime = -1;
+  private entryStep = -1;
+  private entryTime = -1;
+
+  constructor(motion: Motion, objective: Objective, target: number, axes?: readonly number[]) {
+    const { x } = motion.body;
+    this.motion = motion;
+    this.objective = objective;
+    this.target = target;
+    this.axes = axes ?? [0, Math.min(1, x.length - 1)];
+    this.minimisers = Float64Array.from(objective.minimisers.flat());
+    this.lastGood = x.slice();
+  }
+
+  /** Starts from a checkpoint instead. What it says of the target then holds from there on. */
+  resume(step: number, state: Float64Array): void {
+    this.step = step;
+    this.motion.body.state.set(state);
+  }
+
+  /**
+   * Measures the next points, up to step `until` and never past a multiple of `BLOCK`, and returns
+   * how many were good. The first call measures the starting point alone.
+   */
+  advance(until = Infinity, rows?: Float64Array): number {
+    if (this.status) return 0;
+    if (!this.underWay) {
+      this.underWay = true;
+      return this.measure(this.step, this.step, false, rows);
+    }
+    if (this.step % BLOCK === 0) this.flushDenormals();
+    const blockEnd = this.step - (this.step % BLOCK) + BLOCK;
+    return this.measure(this.step + 1, Math.min(until, blockEnd, this.motion.steps), true, rows);
+  }
+
+  /** Runs to step `until`, or to the end, and records nothing. */
+  *run(until = Infinity): Task<void> {
+    do {
+      this.advance(until);
+      if (this.step % (BLOCK * this.blocksInABreath) === 0) yield;
+    } while (!this.status && this.step < until);
+  }
+
+  /** How many blocks take about as long as a task should go without yielding. */
+  get blocksInABreath(): number {
+    return this.motion.discrete && this.lastGood.length <= 8 ? 16 : 1;
+  }
+
+  /** The result so far. A run that is still going reads as `finished`. */
+  outcome(): Outcome {
+    const findings = this.motion.findings?.();
+    const x = findings?.best ?? [...this.lastGood];
+    const { f, gradient } = slopeAt(this.objective, x);
+    const minimiser = nearest(this.objective.minimisers, x);
+    const failed = this.status === 'diverged' || this.status === 'undefined';
+    return {
+      status: this.status ?? 'finished',
+      steps: this.step,
+      time: this.time,
+      x,
+      f,
+      gradientNorm: norm(gradient),
+      distance: minimiser && distance(x, minimiser),
+      firstWithin: moment(this.firstStep, this.firstTime),
+      staysWithin: failed ? undefined : moment(this.entryStep, this.entryTime),
+      batches: findings?.batches,
+    };
+  }
+
+  /** Arithmetic on denormals is slow, and a decaying run can stick among them for ever. */
+  private flushDenormals(): void {
+    const { state } = this.motion.body;
+    for (let i = 0; i < state.length; i++) if (Math.abs(state[i]) < SMALLEST_NORMAL) state[i] = 0;
+  }
+
+  /** The step loop. It is one function over locals because a call here costs a tenth of a step. */
+  private measure(from: number, to: number, moving: boolean, rows?: Float64Array): number {
+    const { motion, minimisers, lastGood } = this;
+    const { step, tick, discrete, stop, body } = motion;
+    const { x, v, slope, gauges } = body;
+    const { evaluate } = this.objective;
+    const n = x.length;
+    const [a, b] = this.axes;
+    const squaredTarget = this.target ** 2;
+    const stopSpeed = stop ? stop.squaredSpeed : -1;
+    const stopGradient = stop ? stop.squaredGradient : -1;
+    const perTick = 1 / tick;
+    let within = this.entryStep >= 0;
+    let time = this.time;
+    let k = from;
+
+    for (let row = 0; k <= to; k++, row += CHANNELS) {
+      if (moving) step(k - 1);
+      if (gauges[Gauge.ending] !== 0) {
+        this.status = ENDINGS[gauges[Gauge.ending] - 1];
+        break;
+      }
+      evaluate(x, slope);
+
+      let squaredSize = 0;
+      let squaredSpeed = 0;
+      let squaredGradient = 0;
+      for (let i = 0; i < n; i++) {
+        squaredSize += x[i] * x[i];
+        squaredSpeed += v[i] * v[i];
+        squaredGradient += slope[i] * slope[i];
+      }
+      const f = slope[n];
+      if (!(squaredSize <= DIVERGENCE_RADIUS ** 2 && (f + squaredGradient) * 0 === 0)) {
+        if ((this.status = faultOf(body))) break;
+      }
+      for (let i = 0; i < n; i++) lastGood[i] = x[i];
+
+      let squaredDistance = NaN;
+      for (let offset = 0; offset < minimisers.length; offset += n) {
+        let sum = 0;
+        for (let i = 0; i < n; i++) sum += (x[i] - minimisers[offset + i]) ** 2;
+        if (!(sum >= squaredDistance)) squaredDistance = sum;
+      }
+      time = tick > 0 ? k * tick : gauges[Gauge.time];
+      const error = minimisers.length > 0 ? squaredDistance : squaredGradient;
+      if (error <= squaredTarget !== within) {
+        within = !within;
+        this.crossTarget(within ? k : -1, time);
+      }
+
+      if (rows) {
+        const friction = gauges[Gauge.friction];
+        rows[row + Channel.time] = time;
+        rows[row + Channel.damping] = discrete ? (1 - friction) * perTick : friction;
+        rows[row + Channel.squaredSpeed] = squaredSpeed;
+        rows[row + Channel.f] = f;
+        rows[row + Channel.squaredDistance] = squaredDistance;
+        rows[row + Channel.squaredGradient] = squaredGradient;
+        rows[row + Channel.x] = x[a];
+        rows[row + Channel.y] = x[b];
+        rows[row + Channel.vx] = v[a];
+        rows[row + Channel.vy] = v[b];
+      }
+      if (squaredSpeed <= stopSpeed && squaredGradient <= stopGradient && k > 0) {
+        this.status = 'converged';
+        k++;
+        break;
+      }
+    }
+
+    if (k > from) this.step = k - 1;
+    this.time = time;
+    if (this.step >= motion.steps) this.status ??= 'finished';
+    return k - from;
+  }
+
+  private crossTarget(step: number, time: number): void {
+    this.entryStep = step;
+    this.entryTime = time;
+    if (this.firstStep >= 0) return;
+    this.firstStep = step;
+    this.firstTime = time;
+  }
+}
+
+function moment(step: number, time: number): Moment | undefined {
+  return step < 0 ? undefined : { step, time };
+}

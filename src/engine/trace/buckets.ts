@@ -1,0 +1,85 @@
+import { CHANNELS } from '../channels.ts';
+import { GrowingArray } from './growing-array.ts';
+import type { Series } from './trace.ts';
+
+/** Gathers consecutive rows into buckets. */
+export class Buckets {
+  private readonly steps = new GrowingArray();
+  private readonly first = new GrowingArray();
+  private readonly low = new GrowingArray();
+  private readonly high = new GrowingArray();
+  private readonly newest = new Float64Array(CHANNELS);
+  private newestStep = -1;
+  private exact = 0;
+  /** The step at which the open bucket is full. */
+  private closesAt = 0;
+  private readonly widthAt: (step: number) => number;
+
+  /** `widthAt` gives the width of the bucket that opens at a step. It never shrinks. */
+  constructor(widthAt: (step: number) => number) {
+    this.widthAt = widthAt;
+  }
+
+  /** Adds `count` rows, which end at `lastStep`. */
+  add(rows: Float64Array, count: number, lastStep: number): void {
+    if (count === 0) return;
+    const firstStep = lastStep - count + 1;
+    for (let row = 0; row < count;) {
+      if (firstStep + row >= this.closesAt) this.open(rows, row, firstStep + row);
+      const end = Math.min(count, this.closesAt - firstStep);
+      if (this.low.length > 0) this.widen(rows, row, end);
+      row = end;
+    }
+    for (let c = 0; c < CHANNELS; c++) this.newest[c] = rows[(count - 1) * CHANNELS + c];
+    this.newestStep = lastStep;
+  }
+
+  series(): Series {
+    const { steps, newestStep } = this;
+    const needsTail = steps.length > 0 && steps.values[steps.length - 1] < newestStep;
+    const tail = needsTail ? this.newest : [];
+    return {
+      count: steps.length + Number(needsTail),
+      exact: this.exact,
+      steps: steps.copy(needsTail ? [newestStep] : []),
+      first: this.first.copy(tail),
+      low: this.low.copy(tail),
+      high: this.high.copy(tail),
+    };
+  }
+
+  private open(rows: Float64Array, row: number, step: number): void {
+    const width = this.widthAt(step);
+    this.closesAt = step + width;
+    const index = this.steps.extend(1);
+    this.steps.values[index] = step;
+    const start = this.first.extend(CHANNELS);
+    for (let c = 0; c < CHANNELS; c++) this.first.values[start + c] = rows[row * CHANNELS + c];
+    if (width === 1) {
+      this.exact++;
+      return;
+    }
+    const from = this.low.extend(CHANNELS);
+    this.high.extend(CHANNELS);
+    this.low.values.fill(Infinity, from, from + CHANNELS);
+    this.high.values.fill(-Infinity, from, from + CHANNELS);
+  }
+
+  private widen(rows: Float64Array, from: number, to: number): void {
+    const lows = this.low.values;
+    const highs = this.high.values;
+    const bucket = this.low.length - CHANNELS;
+    const end = to * CHANNELS;
+    for (let c = 0; c < CHANNELS; c++) {
+      let low = lows[bucket + c];
+      let high = highs[bucket + c];
+      for (let i = from * CHANNELS + c; i < end; i += CHANNELS) {
+        const value = rows[i];
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+      lows[bucket + c] = low;
+      highs[bucket + c] = high;
+    }
+  }
+}

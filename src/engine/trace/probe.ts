@@ -1,0 +1,92 @@
+import { CHANNELS, createRows } from '../channels.ts';
+import { Gauge } from '../motion.ts';
+import { type Objective, slopeAt } from '../objective.ts';
+import type { Problem } from '../problem.ts';
+import type { Runner } from '../runner.ts';
+import type { Task } from '../task.ts';
+import { distance, norm } from '../vector.ts';
+import { resumed, visitRows } from './replay.ts';
+import type { Checkpoint } from './trace.ts';
+
+/** A run's whole state at one moment. */
+export interface Probe {
+  step: number;
+  time: number;
+  row: Float64Array;
+  x: number[];
+  /** ẋ of a flow, and z of a discrete method. */
+  v: number[];
+  gradient: number[];
+  /** The parts of a discrete method's next step. They add up to it. */
+  split?: { momentum: number[]; gradient: number[] };
+}
+
+export interface ProbeRequest {
+  problem: Problem;
+  checkpoint: Checkpoint;
+  /** A step, or for an adaptive flow a time at or after that step. */
+  step: number;
+  time?: number;
+}
+
+export function* probe({ problem, checkpoint, step, time }: ProbeRequest): Task<Probe> {
+  let runner = resumed(problem, checkpoint);
+  let row = new Float64Array(CHANNELS);
+  yield* visitRows(runner, { from: step, to: step }, (rows) => (row = rows.slice(0, CHANNELS)));
+  if (time !== undefined && time > runner.time && runner.motion.interpolate) {
+    while (!runner.status && runner.time < time) {
+      runner.advance(runner.step + 1);
+      if (runner.step % 256 === 0) yield;
+    }
+    runner = standingAt(problem, runner, Math.min(time, runner.time));
+    const rows = createRows();
+    runner.advance(Infinity, rows);
+    row = rows.slice(0, CHANNELS);
+  }
+  const { x, v } = runner.motion.body;
+  return {
+    step: runner.step,
+    time: runner.time,
+    row,
+    x: [...x],
+    v: [...v],
+    gradient: [...slopeAt(runner.objective, x).gradient],
+    split: runner.motion.discrete ? splitNextStep(problem, runner) : undefined,
+  };
+}
+
+/** A runner that stands within the last step of another, by the integrator's dense output. */
+function standingAt(problem: Problem, passed: Runner, time: number): Runner {
+  const { motion, objective } = passed;
+  const step = passed.step - Number(time < passed.time);
+  const runner = resumed(problem, { step, state: motion.body.state }, objective);
+  const { x, v, gauges } = runner.motion.body;
+  motion.interpolate?.(time, x, v);
+  gauges[Gauge.time] = time;
+  gauges[Gauge.ending] = 0;
+  runner.motion.refresh?.();
+  return runner;
+}
+
+const FLAT: Objective = {
+  evaluate: (_, slope) => slope.fill(0),
+  hessian() {},
+  minimisers: [],
+};
+
+/** The momentum part is the step that the method would take if the ground were level. */
+function splitNextStep(problem: Problem, runner: Runner): Probe['split'] {
+  const { x, v, state } = runner.motion.body;
+  const here = { step: runner.step, state: state.slice() };
+  const before = x.slice();
+  if (runner.advance(here.step + 1) === 0) return undefined;
+  // An exploration's jump to a new start is no step.
+  const landing = before.map((value, i) => value + v[i]);
+  if (distance(landing, x) > 1e-9 * (1 + norm(x))) return undefined;
+
+  const options = { ...problem.options, noise: 0, tolerance: 0 };
+  const coasting = resumed({ ...problem, options }, here, FLAT).motion;
+  coasting.step(here.step);
+  const momentum = [...coasting.body.v];
+  return { momentum, gradient: momentum.map((part, i) => v[i] - part) };
+}

@@ -1,0 +1,34 @@
+export function squaredNorm(vector: ArrayLike<number>, length = vector.length): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += vector[i] * vector[i];
+  return sum;
+}
+
+export function norm(vector: ArrayLike<number>, length = vector.length): number {
+  return Math.sqrt(squaredNorm(vector, length));
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>, length = a.length): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+/** The candidate closest to `point`, if there is any. */
+export function nearest(candidates: number[][], point: ArrayLike<number>): number[] | undefined {
+  return candidates.toSorted((a, b) => distance(a, point) - distance(b, point)).at(0);
+}
+
+export function filled(length: number, value: number): number[] {
+  return new Array<number>(length).fill(value);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}

@@ -1,0 +1,84 @@
+import { InputError } from './engine/input-error.ts';
+import type { Objective } from './engine/objective.ts';
+import { runnerOf } from './engine/problem.ts';
+import { finish } from './engine/task.ts';
+import { readObject } from './scene/fields.ts';
+import { problemOf } from './scene/problems.ts';
+import { readScene } from './scene/read-scene.ts';
+import { resultOf, type RunResult } from './scene/results.ts';
+import type { Run, Scene } from './scene/scene.ts';
+
+export { InputError };
+export type { RunResult };
+
+/** A method's id, with any of its options. */
+export interface RunInput {
+  method: string;
+  [option: string]: string | number | boolean | readonly number[] | undefined;
+}
+
+/** A scene, as `docs/scenes.md` describes it. */
+export interface SceneInput {
+  version: number;
+  landscape:
+    | { id: string; [option: string]: unknown }
+    | { formula: string; parameters?: Record<string, number> };
+  start: readonly number[];
+  runs: readonly RunInput[];
+  [field: string]: unknown;
+}
+
+/** A function to minimise. Each call gets its own copy of the point. */
+export interface OwnFunction {
+  f(x: number[]): number;
+  gradient(x: number[]): ArrayLike<number>;
+}
+
+/** Runs every run of a scene to its end. A bad scene throws an `InputError` naming the field. */
+export function runScene(input: SceneInput): { runs: RunResult[] } {
+  const scene = readScene(input);
+  return { runs: scene.runs.map((run) => execute(scene, run)) };
+}
+
+/** Runs one method on the caller's own function, from `start`. */
+export function minimise(own: OwnFunction, start: ArrayLike<number>, run: RunInput): RunResult {
+  const { f, gradient } = readObject(own, 'The function to minimise');
+  if (typeof f !== 'function' || typeof gradient !== 'function') {
+    throw new InputError('The function to minimise must have the methods f and gradient.');
+  }
+  // A stand-in landscape lets the scene reader check the start and the options.
+  const point = ArrayBuffer.isView(start) ? Array.from(start) : start;
+  const scene = readScene({ version: 1, landscape: { id: 'quartic' }, start: point, runs: [run] });
+  return execute(scene, scene.runs[0], objectiveFrom(own, scene.start.length));
+}
+
+function execute(scene: Scene, run: Run, objective?: Objective): RunResult {
+  const runner = runnerOf(problemOf(scene, run), objective);
+  finish(runner.run());
+  return resultOf(run.method, runner);
+}
+
+function objectiveFrom(own: OwnFunction, n: number): Objective {
+  function gradientAt(x: ArrayLike<number>): ArrayLike<number> {
+    const gradient = own.gradient(Array.from(x));
+    if (gradient?.length !== n) throw new InputError(`gradient must return a list of length ${n}.`);
+    return gradient;
+  }
+  return {
+    minimisers: [],
+    evaluate(x, slope) {
+      const f = own.f(Array.from(x));
+      if (typeof f !== 'number') throw new InputError('f must return a number.');
+      slope.set(gradientAt(x));
+      slope[n] = f;
+    },
+    // Central differences: only an exploration asks, to tell a minimum from a saddle.
+    hessian(x, out) {
+      x.forEach((value, i) => {
+        const h = 1e-5 * Math.max(1, Math.abs(value));
+        const [ahead, behind] = [h, -h].map((by) => Array.from(gradientAt(x.with(i, value + by))));
+        ahead.forEach((part, j) => (out[i * n + j] = (part - behind[j]) / (2 * h)));
+      });
+    },
+  };
+}

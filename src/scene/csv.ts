@@ -1,0 +1,91 @@
+import { Channel, createRows } from '../engine/channels.ts';
+import { runnerOf } from '../engine/problem.ts';
+import { problemOf, runNames } from './problems.ts';
+import type { Scene } from './scene.ts';
+
+export type Cell = string | number | undefined;
+
+/** A spreadsheet would run text that starts like a formula, so that gets a leading apostrophe. */
+function formatCell(cell: Cell): string {
+  if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : '';
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(formatCell).join(',')}\n`;
+}
+
+export interface CsvPiece {
+  text: string;
+  /** The share of the work that is done. */
+  progress: number;
+}
+
+export interface IteratesRequest {
+  scene: Scene;
+  /** The runs to list, by index. */
+  runs: number[];
+  stride: number;
+}
+
+/** Every `stride`th iterate and the last, in full precision, in pieces that are made on demand. */
+export function* iteratesCsv({ scene, runs, stride }: IteratesRequest): Generator<CsvPiece, void> {
+  const numbered = (name: string) => scene.start.map((_, i) => `${name}${i + 1}`);
+  const names = runNames(scene.runs);
+  const columns = [
+    'run',
+    'method',
+    'step',
+    't',
+    ...numbered('x'),
+    ...numbered('v'),
+    'f',
+    'damping',
+  ];
+  const rows = createRows();
+  let text = csvLine(columns);
+
+  for (const [place, index] of runs.entries()) {
+    const run = scene.runs[index];
+    const problem = problemOf(scene, run);
+    const runner = runnerOf(problem);
+    const { body, tick, discrete, steps } = runner.motion;
+    let written = -1;
+    const write = ({ step, time }: typeof runner, { x, v } = body) => {
+      const velocity = discrete ? v.map((z) => z / tick) : v;
+      const values = [step, time, ...x, ...velocity, rows[Channel.f], rows[Channel.damping]];
+      text += csvLine([names[index], run.method, ...values]);
+      written = step;
+    };
+    const before = { step: 0, state: body.state.slice() };
+
+    for (let calls = 1; !runner.status; calls++) {
+      // The step that is written comes alone, so that its row is the first.
+      const due = (Math.floor(runner.step / stride) + 1) * stride;
+      const alone = written < 0 || runner.step === due - 1;
+      if (written >= 0) {
+        before.step = runner.step;
+        before.state.set(body.state);
+      }
+      if (runner.advance(alone ? due : due - 1, alone ? rows : undefined) > 0 && alone)
+        write(runner);
+      if (calls % 2048 === 0 || text.length > 2 ** 16) {
+        const share =
+          tick > 0 ? runner.step / steps : runner.time / Number(problem.options.duration);
+        yield { text, progress: (place + share) / runs.length };
+        text = '';
+      }
+    }
+    if (written >= 0 && written < runner.step) {
+      // A failed step has spoilt the state, so the last good point is reached again.
+      const again = runnerOf(problem, runner.objective);
+      again.resume(before.step, before.state);
+      while (!again.status && again.step < runner.step - 1) again.advance(runner.step - 1);
+      do again.advance(runner.step, rows);
+      while (!again.status && again.step < runner.step);
+      write(again, again.motion.body);
+    }
+  }
+  yield { text, progress: 1 };
+}

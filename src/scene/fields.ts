@@ -1,0 +1,121 @@
+import * as z from 'zod/mini';
+import { InputError } from '../engine/input-error.ts';
+import type { NumberOption, Option, Options, ValuesOf } from '../engine/options.ts';
+
+const LONGEST_TEXT = 4000;
+
+/** Input as it may be quoted in a message: short, whatever its size or depth. */
+export function quoted(value: unknown): string {
+  if (value === undefined) return 'missing';
+  if (Array.isArray(value)) {
+    const flat = value.length <= 4 && value.every((item) => typeof item !== 'object' || !item);
+    return flat ? `[${value.map(quoted).join(', ')}]` : `a list of ${value.length}`;
+  }
+  if (typeof value === 'object' && value) return 'an object';
+  if (typeof value !== 'string') return String(value);
+  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+}
+
+export function refuse(path: string, allowed: string, value: unknown): never {
+  throw new InputError(`${path} must be ${allowed}, but is ${quoted(value)}.`);
+}
+
+export function oneOf(values: readonly string[]): string {
+  return `one of ${values.join(', ')}`;
+}
+
+function rangeOf({ integer, min, max, aboveMin }: NumberOption): string {
+  const [low, high] = [min, max].map((bound) =>
+    Math.abs(bound) >= 1e6 && /^-?10*$/.test(String(bound))
+      ? bound.toExponential().replace('+', '')
+      : bound,
+  );
+  const kind = integer ? 'a whole number' : 'a number';
+  if (max === Infinity) return min === -Infinity ? kind : `${kind} of at least ${low}`;
+  return aboveMin ? `${kind} above ${low} and at most ${high}` : `${kind} from ${low} to ${high}`;
+}
+
+/** An option's schema, and the same in words. */
+export function ruleOf(option: Option, dimension: number): [z.ZodMiniType, string] {
+  const numbers = (least: number, most: number) =>
+    z.array(z.number()).check(z.minLength(least), z.maxLength(most));
+  switch (option.type) {
+    case 'number': {
+      const bounds = [option.aboveMin ? z.gt(option.min) : z.gte(option.min), z.lte(option.max)];
+      return [(option.integer ? z.int() : z.number()).check(...bounds), rangeOf(option)];
+    }
+    case 'choice':
+      return [z.enum(Object.keys(option.choices)), oneOf(Object.keys(option.choices))];
+    case 'flag':
+      return [z.boolean(), 'true or false'];
+    case 'vector':
+      return [
+        numbers(dimension, dimension),
+        `a list with a number for each coordinate (${dimension})`,
+      ];
+    case 'list': {
+      const [least, most] = option.length;
+      const count = least === most ? least : `${least} to ${most}`;
+      return [numbers(least, most), `a list of ${count} numbers`];
+    }
+    case 'text':
+      // A formula's reader names its own limit.
+      if (option.read) return [z.string(), 'a formula, as text'];
+      return [
+        z.string().check(z.maxLength(LONGEST_TEXT)),
+        `text of at most ${LONGEST_TEXT} characters`,
+      ];
+  }
+}
+
+export function readObject(input: unknown, path: string): Record<string, unknown> {
+  if (typeof input !== 'object' || !input || Array.isArray(input)) refuse(path, 'an object', input);
+  return input as Record<string, unknown>;
+}
+
+/** Adds the field's name to a message from a reader that does not know it. */
+export function within<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) error.message = `${path}: ${error.message}`;
+    throw error;
+  }
+}
+
+interface Place {
+  /** Where the object is, such as `runs[0]`. Empty at the top. */
+  path: string;
+  dimension?: number;
+  /** Fields that the caller reads itself. */
+  others?: readonly string[];
+}
+
+/** Checks an object against its declared options, and returns those that it gives. */
+export function readFields<Declared extends Options>(
+  options: Declared,
+  input: Record<string, unknown>,
+  { path, dimension = 0, others = [] }: Place,
+): Partial<ValuesOf<Declared>> {
+  const at = (key: string) => (path ? `${path}.${key}` : key);
+  const allowed = [...others, ...Object.keys(options)];
+  const stray = Object.keys(input).find(
+    (key) => !allowed.includes(key) && input[key] !== undefined,
+  );
+  if (stray !== undefined) {
+    const name = quoted(at(stray.slice(0, 20)));
+    throw new InputError(`Unknown field ${name}. Allowed here: ${allowed.join(', ')}.`);
+  }
+
+  const values: Record<string, unknown> = {};
+  for (const [key, option] of Object.entries(options)) {
+    const value = input[key];
+    if (value === undefined) continue;
+    const [schema, words] = ruleOf(option, dimension);
+    const { success, data } = schema.safeParse(value);
+    if (!success) refuse(at(key), words, value);
+    if (option.type === 'text') within(at(key), () => option.read?.(String(data)));
+    values[key] = data;
+  }
+  return values as Partial<ValuesOf<Declared>>;
+}

@@ -1,0 +1,44 @@
+import type { Method } from '../engine/method.ts';
+import type { OptionValues } from '../engine/options.ts';
+import type { Problem } from '../engine/problem.ts';
+import { methodNamed } from '../engine/registry.ts';
+import type { Run, Scene } from './scene.ts';
+
+/** The options that a method's runs take from the scene, unless they give their own. */
+export function sharedKeys(method: Method): string[] {
+  if (method.kind === 'flow') return ['duration'];
+  return method.batched ? ['stepSize'] : ['stepSize', 'steps'];
+}
+
+export function stepSizeOf(scene: Scene, run: Run): number {
+  return Number(run.stepSize ?? scene.stepSize);
+}
+
+/** A run's options, with what it takes from the scene filled in. */
+export function optionsOf(scene: Scene, run: Run): OptionValues {
+  const stepSize = stepSizeOf(scene, run);
+  const steps = scene.steps ?? Math.round(scene.duration / Math.sqrt(stepSize));
+  const shared: OptionValues = { stepSize, steps, duration: scene.duration };
+  const keys = Object.keys(methodNamed(run.method).options);
+  return Object.fromEntries(keys.map((key) => [key, run[key] ?? shared[key]]));
+}
+
+export function problemOf(scene: Scene, run: Run): Problem {
+  const { landscape, start, target } = scene;
+  return { landscape, start, target, method: run.method, options: optionsOf(scene, run) };
+}
+
+export function isFlow(run: Run): boolean {
+  return methodNamed(run.method).kind === 'flow';
+}
+
+/** Each run's label, or else its method's name, numbered where several share it. */
+export function runNames(runs: readonly Run[]): string[] {
+  return runs.map((run, index) => {
+    if (run.label) return run.label;
+    const earlier = runs
+      .slice(0, index)
+      .filter(({ method, label }) => method === run.method && !label);
+    return methodNamed(run.method).name + (earlier.length > 0 ? ` ${earlier.length + 1}` : '');
+  });
+}

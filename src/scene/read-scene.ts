@@ -1,0 +1,106 @@
+import { InputError } from '../engine/input-error.ts';
+import { DIVERGENCE_RADIUS, LIMITS } from '../engine/limits.ts';
+import { withDefaults } from '../engine/options.ts';
+import { METHODS, methodNamed } from '../engine/registry.ts';
+import { filled } from '../engine/vector.ts';
+import { oneOf, readFields, readObject, refuse } from './fields.ts';
+import { optionsOf, sharedKeys } from './problems.ts';
+import { readLandscapeSpec } from './read-landscape.ts';
+import {
+  type Run,
+  RUN_COLOURS,
+  RUN_OPTIONS,
+  type Scene,
+  SCENE_OPTIONS,
+  SCENE_VERSION,
+} from './scene.ts';
+import { readView } from './view.ts';
+
+/** Checks anything that claims to be a scene, and spells out its defaults. */
+export function readScene(input: unknown): Scene {
+  const given = readObject(input, 'A scene');
+  checkVersion(given.version);
+  const others = ['version', 'landscape', 'start', 'runs', 'view'];
+  const fields = readFields(SCENE_OPTIONS, given, { path: '', others });
+  const { steps, ...shared } = withDefaults(SCENE_OPTIONS, fields, 0);
+  const timed = fields.steps === undefined && fields.duration !== undefined;
+
+  const start = readStart(given.start);
+  const landscape = readLandscapeSpec(given.landscape, start.length);
+  if (!Array.isArray(given.runs)) refuse('runs', 'a list of runs', given.runs);
+  if (given.runs.length > LIMITS.runs) {
+    throw new InputError(
+      `runs has ${given.runs.length} entries. The limit is ${LIMITS.runs} runs.`,
+    );
+  }
+  const runs = Array.from(given.runs, (run, index) => readRun(run, index, start.length));
+  const scene: Scene = {
+    version: SCENE_VERSION,
+    landscape,
+    start,
+    ...shared,
+    ...(timed ? {} : { steps }),
+    runs,
+    view: readView(given.view, start.length, runs.length),
+  };
+  runs.forEach((run, index) => checkLength(scene, run, `runs[${index}]`));
+  return scene;
+}
+
+export function checkVersion(version: unknown): void {
+  if (typeof version === 'number' && version > SCENE_VERSION) {
+    throw new InputError(
+      `version is ${version}, from a newer Whiplash Lab. This one reads version ${SCENE_VERSION}.`,
+    );
+  }
+  if (version !== SCENE_VERSION) refuse('version', String(SCENE_VERSION), version);
+}
+
+export function readStart(start: unknown): number[] {
+  if (!Array.isArray(start) || start.length === 0) refuse('start', 'a list of numbers', start);
+  if (start.length > LIMITS.dimensions) {
+    throw new InputError(
+      `start has ${start.length} coordinates. The limit is ${LIMITS.dimensions} dimensions.`,
+    );
+  }
+  const point = Array.from(start, (value: unknown, i) =>
+    typeof value === 'number' && Number.isFinite(value)
+      ? value
+      : refuse(`start[${i}]`, 'a number', value),
+  );
+  if (Math.hypot(...point) > DIVERGENCE_RADIUS) {
+    refuse('start', 'within 1e12 of the origin, beyond which a run has diverged', point);
+  }
+  return point;
+}
+
+function readRun(input: unknown, index: number, dimension: number): Run {
+  const path = `runs[${index}]`;
+  const given = { ...readObject(input, path) };
+  const method = METHODS.find(({ id }) => id === given.method);
+  if (!method) refuse(`${path}.method`, oneOf(METHODS.map(({ id }) => id)), given.method);
+  if (typeof given.velocity === 'number') given.velocity = filled(dimension, given.velocity);
+
+  const options = { ...RUN_OPTIONS, ...method.options };
+  const fields = readFields(options, given, { path, dimension, others: ['method'] });
+  if (method.startsAtRest && Array.isArray(given.velocity) && given.velocity.some(Boolean)) {
+    refuse(`${path}.velocity`, `zero, since ${method.id} starts at rest`, given.velocity);
+  }
+  const inherited = sharedKeys(method).filter((key) => given[key] === undefined);
+  const { hidden, colour, ...values } = withDefaults(options, fields, dimension);
+  const own = Object.entries(values).filter(([key]) => !inherited.includes(key));
+  return {
+    method: method.id,
+    ...Object.fromEntries(own),
+    colour: colour ?? index % RUN_COLOURS,
+    hidden,
+  };
+}
+
+function checkLength(scene: Scene, run: Run, path: string): void {
+  const steps = methodNamed(run.method).plannedSteps(optionsOf(scene, run));
+  if (steps <= LIMITS.steps) return;
+  throw new InputError(
+    `${path} would take ${steps.toExponential(1).replace('+', '')} steps. The limit is 1e9 steps a run: shorten it, or take larger steps.`,
+  );
+}

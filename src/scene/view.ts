@@ -1,0 +1,61 @@
+import { type Options, type ValuesOf, withDefaults } from '../engine/options.ts';
+import { readFields, readObject, within } from './fields.ts';
+import { ANALYSE_VIEW } from './views/analyse.ts';
+import { checkLabView, LAB_VIEW } from './views/lab.ts';
+import { PHASE_VIEW } from './views/phase.ts';
+import { TUNE_VIEW } from './views/tune.ts';
+
+export const VIEW_NAMES = {
+  lab: 'Lab',
+  tune: 'Tune',
+  analyse: 'Analyse',
+  phase: 'Phase space',
+  learn: 'Learn',
+} as const;
+
+const TOP = {
+  name: { type: 'choice', label: 'View', choices: VIEW_NAMES, default: 'lab' },
+  /** The chosen run, by its place among the runs. */
+  run: { type: 'number', label: 'Run', integer: true, min: 0, max: 15, default: 0 },
+} as const satisfies Options;
+
+const LEARN_VIEW = {
+  page: {
+    type: 'choice',
+    label: 'Page',
+    choices: { lessons: 'Lessons', gallery: 'Gallery', claims: 'Claims', tour: 'Your tour' },
+    default: 'lessons',
+  },
+} as const satisfies Options;
+
+export const VIEW_OPTIONS = {
+  lab: LAB_VIEW,
+  tune: TUNE_VIEW,
+  analyse: ANALYSE_VIEW,
+  phase: PHASE_VIEW,
+  learn: LEARN_VIEW,
+};
+
+export type ViewName = keyof typeof VIEW_NAMES;
+export type ViewSettings = { [Name in ViewName]: ValuesOf<(typeof VIEW_OPTIONS)[Name]> };
+export type View = ValuesOf<typeof TOP> & ViewSettings;
+
+export function readView(input: unknown, dimension: number, runs: number): View {
+  const given = readObject(input ?? {}, 'view');
+  const top = { ...TOP, run: { ...TOP.run, max: Math.max(runs - 1, 0) } };
+  const others = Object.keys(VIEW_OPTIONS);
+  const settings = Object.entries(VIEW_OPTIONS).map(([name, options]) => {
+    const path = `view.${name}`;
+    const fields = readFields<Options>(options, readObject(given[name] ?? {}, path), {
+      path,
+      dimension,
+    });
+    return [name, withDefaults(options, fields, dimension)];
+  });
+  const view = {
+    ...withDefaults(TOP, readFields(top, given, { path: 'view', others }), dimension),
+    ...(Object.fromEntries(settings) as ViewSettings),
+  };
+  within('view.lab', () => checkLabView(view.lab, dimension));
+  return view;
+}

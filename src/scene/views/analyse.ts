@@ -1,0 +1,3 @@
+import type { Options } from '../../engine/options.ts';
+
+export const ANALYSE_VIEW = {} as const satisfies Options;

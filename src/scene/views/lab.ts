@@ -1,0 +1,83 @@
+import { InputError } from '../../engine/input-error.ts';
+import { NON_NEGATIVE, type Options, type ValuesOf } from '../../engine/options.ts';
+
+const SCALES = { linear: 'linear', log: 'log' } as const;
+
+export function scaleOption(label: string, initial: keyof typeof SCALES) {
+  return { type: 'choice', label, choices: SCALES, default: initial } as const;
+}
+
+export const LAB_VIEW = {
+  /** x from, x to, y from, y to. Left out, the plot frames the start and the minima. */
+  window: { type: 'list', label: 'Window', length: [4, 4] },
+  /** The coordinates on show, counted from 0. */
+  axes: { type: 'list', label: 'Coordinates', length: [2, 2], default: [0, 1] },
+  stage: {
+    type: 'choice',
+    label: 'Show as',
+    choices: { contours: 'Contours', surface: '3-D surface', physical: 'Mass and spring' },
+    default: 'contours',
+  },
+  height: scaleOption('Height', 'log'),
+  curvature: { type: 'flag', label: 'Curvature', default: false },
+  clock: {
+    type: 'choice',
+    label: 'Clock',
+    choices: { time: 'time', steps: 'steps' },
+    default: 'time',
+  },
+  /** The stretch of the clock that the time plots show. Left out, all of it. */
+  span: { type: 'list', label: 'Time window', length: [2, 2] },
+  /** Where the playhead is paused. Left out, at the end. */
+  playhead: { ...NON_NEGATIVE, label: 'Playhead', max: Infinity },
+  dampingTime: scaleOption('Time axis', 'log'),
+  dampingScale: scaleOption('Value axis', 'linear'),
+  momentum: {
+    type: 'choice',
+    label: 'Momentum measure',
+    choices: { velocity: '‖ẋ‖', step: '‖z‖' },
+    default: 'velocity',
+  },
+  momentumTime: scaleOption('Time axis', 'linear'),
+  momentumScale: scaleOption('Value axis', 'log'),
+  portrait: {
+    type: 'choice',
+    label: 'Portrait coordinate',
+    choices: { first: 'first', second: 'second' },
+    default: 'first',
+  },
+  convergence: {
+    type: 'choice',
+    label: 'Convergence measure',
+    choices: { gap: 'f − f*', distance: '‖x − x*‖', gradient: '‖∇f‖' },
+    default: 'gap',
+  },
+  convergenceTime: scaleOption('Time axis', 'linear'),
+  convergenceScale: scaleOption('Value axis', 'log'),
+} as const satisfies Options;
+
+export type LabView = ValuesOf<typeof LAB_VIEW>;
+
+/** Refuses a list of from, to pairs in which one does not rise. */
+export function checkRanges(name: string, ranges: number[] = []): void {
+  for (let i = 0; i < ranges.length; i += 2) {
+    const width = ranges[i + 1] - ranges[i];
+    if (!(width > 0 && width < Infinity)) {
+      throw new InputError(
+        `${name} must hold ranges that rise, but has ${ranges[i]} to ${ranges[i + 1]}.`,
+      );
+    }
+  }
+}
+
+export function checkLabView({ window, span, axes }: LabView, dimension: number): void {
+  checkRanges('window', window);
+  checkRanges('span', span);
+  const last = Math.max(dimension, 2) - 1;
+  if (
+    axes[0] === axes[1] ||
+    axes.some((axis) => !Number.isInteger(axis) || axis < 0 || axis > last)
+  ) {
+    throw new InputError(`axes must be two different coordinates from 0 to ${last}.`);
+  }
+}

@@ -1,0 +1,3 @@
+import type { Options } from '../../engine/options.ts';
+
+export const PHASE_VIEW = {} as const satisfies Options;
