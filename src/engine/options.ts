@@ -34,7 +34,7 @@ export interface FlagOption extends Described {
 /** One number for each coordinate. */
 export interface VectorOption extends Described {
   type: 'vector';
-  default: (dimension: number) => number[];
+  default?: (dimension: number) => number[];
 }
 
 export interface ListOption extends Described {
@@ -65,7 +65,7 @@ type ValueOf<O extends Option> = O extends ChoiceOption
     >];
 
 export type ValuesOf<Declared extends Options> = {
-  [Key in keyof Declared]:
+  -readonly [Key in keyof Declared]:
     ValueOf<Declared[Key]> | (Declared[Key] extends { default: unknown } ? never : undefined);
 };
 
@@ -74,7 +74,7 @@ export const NON_NEGATIVE = { type: 'number', min: 0, max: 1e12 } as const;
 export const COUNT = { type: 'number', min: 0, integer: true } as const;
 
 export function defaultOf(option: Option, dimension: number): OptionValue | undefined {
-  if (option.type === 'vector') return option.default(dimension);
+  if (option.type === 'vector') return option.default?.(dimension);
   if (option.type === 'list') return option.default && [...option.default];
   return option.default;
 }

@@ -3,7 +3,7 @@ import { readLandscape } from './formula/read.ts';
 import { landscapeNamed } from './landscapes/index.ts';
 import type { Objective } from './objective.ts';
 import type { OptionValues } from './options.ts';
-import type { Outcome } from './outcome.ts';
+import type { Moment, Outcome } from './outcome.ts';
 import { methodNamed } from './registry.ts';
 import { Runner } from './runner.ts';
 import type { Task } from './task.ts';
@@ -33,6 +33,16 @@ export function* solve(problem: Problem, objective?: Objective): Task<Outcome> {
   const runner = runnerOf(problem, objective);
   yield* runner.run();
   return runner.outcome();
+}
+
+/** The share of its plan that a run has behind it. */
+export function progressOf({ method, options }: Problem, { step, time }: Moment): number {
+  const adaptive = options.integrator === 'adaptive';
+  return (
+    (adaptive
+      ? time / Number(options.duration)
+      : step / methodNamed(method).plannedSteps(options)) || 0
+  );
 }
 
 export function isTyped(landscape: LandscapeSpec): landscape is TypedLandscape {

@@ -1,5 +1,5 @@
 import { Channel, createRows } from '../engine/channels.ts';
-import { runnerOf } from '../engine/problem.ts';
+import { progressOf, runnerOf } from '../engine/problem.ts';
 import { problemOf, runNames } from './problems.ts';
 import type { Scene } from './scene.ts';
 
@@ -50,7 +50,7 @@ export function* iteratesCsv({ scene, runs, stride }: IteratesRequest): Generato
     const run = scene.runs[index];
     const problem = problemOf(scene, run);
     const runner = runnerOf(problem);
-    const { body, tick, discrete, steps } = runner.motion;
+    const { body, tick, discrete } = runner.motion;
     let written = -1;
     const write = ({ step, time }: typeof runner, { x, v } = body) => {
       const velocity = discrete ? v.map((z) => z / tick) : v;
@@ -71,9 +71,7 @@ export function* iteratesCsv({ scene, runs, stride }: IteratesRequest): Generato
       if (runner.advance(alone ? due : due - 1, alone ? rows : undefined) > 0 && alone)
         write(runner);
       if (calls % 2048 === 0 || text.length > 2 ** 16) {
-        const share =
-          tick > 0 ? runner.step / steps : runner.time / Number(problem.options.duration);
-        yield { text, progress: (place + share) / runs.length };
+        yield { text, progress: (place + progressOf(problem, runner)) / runs.length };
         text = '';
       }
     }

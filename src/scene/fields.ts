@@ -36,7 +36,18 @@ function rangeOf({ integer, min, max, aboveMin }: NumberOption): string {
 }
 
 /** An option's schema, and the same in words. */
-export function ruleOf(option: Option, dimension: number): [z.ZodMiniType, string] {
+type Rule = [schema: z.ZodMiniType, allowed: string];
+
+/** Kept because a drag checks the whole scene in every frame. */
+const rules = new WeakMap<Option, Rule>();
+
+export function ruleOf(option: Option, dimension: number): Rule {
+  const rule = rules.get(option) ?? createRule(option, dimension);
+  if (option.type !== 'vector') rules.set(option, rule);
+  return rule;
+}
+
+function createRule(option: Option, dimension: number): Rule {
   const numbers = (least: number, most: number) =>
     z.array(z.number()).check(z.minLength(least), z.maxLength(most));
   switch (option.type) {

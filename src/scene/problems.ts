@@ -4,18 +4,36 @@ import type { Problem } from '../engine/problem.ts';
 import { methodNamed } from '../engine/registry.ts';
 import type { Run, Scene } from './scene.ts';
 
+/** What a scene's runs have in common. */
+export type Setting = Pick<
+  Scene,
+  'landscape' | 'start' | 'stepSize' | 'steps' | 'duration' | 'target'
+>;
+
+/** A job that is given this, and not the whole scene, does not start again when the view changes. */
+export function settingOf({
+  landscape,
+  start,
+  stepSize,
+  steps,
+  duration,
+  target,
+}: Setting): Setting {
+  return { landscape, start, stepSize, steps, duration, target };
+}
+
 /** The options that a method's runs take from the scene, unless they give their own. */
 export function sharedKeys(method: Method): string[] {
   if (method.kind === 'flow') return ['duration'];
   return method.batched ? ['stepSize'] : ['stepSize', 'steps'];
 }
 
-export function stepSizeOf(scene: Scene, run: Run): number {
+export function stepSizeOf(scene: Setting, run: Run): number {
   return Number(run.stepSize ?? scene.stepSize);
 }
 
 /** A run's options, with what it takes from the scene filled in. */
-export function optionsOf(scene: Scene, run: Run): OptionValues {
+export function optionsOf(scene: Setting, run: Run): OptionValues {
   const stepSize = stepSizeOf(scene, run);
   const steps = scene.steps ?? Math.round(scene.duration / Math.sqrt(stepSize));
   const shared: OptionValues = { stepSize, steps, duration: scene.duration };
@@ -23,8 +41,9 @@ export function optionsOf(scene: Scene, run: Run): OptionValues {
   return Object.fromEntries(keys.map((key) => [key, run[key] ?? shared[key]]));
 }
 
-export function problemOf(scene: Scene, run: Run): Problem {
-  const { landscape, start, target } = scene;
+export function problemOf(scene: Setting, run: Run): Problem {
+  const { landscape, target } = scene;
+  const start = run.start ?? scene.start;
   return { landscape, start, target, method: run.method, options: optionsOf(scene, run) };
 }
 

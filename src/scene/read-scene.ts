@@ -25,7 +25,7 @@ export function readScene(input: unknown): Scene {
   const { steps, ...shared } = withDefaults(SCENE_OPTIONS, fields, 0);
   const timed = fields.steps === undefined && fields.duration !== undefined;
 
-  const start = readStart(given.start);
+  const start = readStart(given.start, 'start');
   const landscape = readLandscapeSpec(given.landscape, start.length);
   if (!Array.isArray(given.runs)) refuse('runs', 'a list of runs', given.runs);
   if (given.runs.length > LIMITS.runs) {
@@ -56,8 +56,8 @@ export function checkVersion(version: unknown): void {
   if (version !== SCENE_VERSION) refuse('version', String(SCENE_VERSION), version);
 }
 
-export function readStart(start: unknown): number[] {
-  if (!Array.isArray(start) || start.length === 0) refuse('start', 'a list of numbers', start);
+function readStart(start: unknown, path: string): number[] {
+  if (!Array.isArray(start) || start.length === 0) refuse(path, 'a list of numbers', start);
   if (start.length > LIMITS.dimensions) {
     throw new InputError(
       `start has ${start.length} coordinates. The limit is ${LIMITS.dimensions} dimensions.`,
@@ -66,10 +66,10 @@ export function readStart(start: unknown): number[] {
   const point = Array.from(start, (value: unknown, i) =>
     typeof value === 'number' && Number.isFinite(value)
       ? value
-      : refuse(`start[${i}]`, 'a number', value),
+      : refuse(`${path}[${i}]`, 'a number', value),
   );
   if (Math.hypot(...point) > DIVERGENCE_RADIUS) {
-    refuse('start', 'within 1e12 of the origin, beyond which a run has diverged', point);
+    refuse(path, 'within 1e12 of the origin, beyond which a run has diverged', point);
   }
   return point;
 }
@@ -86,6 +86,7 @@ function readRun(input: unknown, index: number, dimension: number): Run {
   if (method.startsAtRest && Array.isArray(given.velocity) && given.velocity.some(Boolean)) {
     refuse(`${path}.velocity`, `zero, since ${method.id} starts at rest`, given.velocity);
   }
+  if (given.start) readStart(given.start, `${path}.start`);
   const inherited = sharedKeys(method).filter((key) => given[key] === undefined);
   const { hidden, colour, ...values } = withDefaults(options, fields, dimension);
   const own = Object.entries(values).filter(([key]) => !inherited.includes(key));

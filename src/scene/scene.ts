@@ -14,6 +14,8 @@ export type Run = OptionValues & {
   colour: number;
   hidden: boolean;
   label?: string;
+  /** Its own start, in place of the scene's. */
+  start?: number[];
 };
 
 /** The app's whole state, with every default spelled out. */
@@ -42,6 +44,7 @@ export const SCENE_OPTIONS = {
 
 export const RUN_OPTIONS = {
   label: { type: 'text', label: 'Label' },
+  start: { type: 'vector', label: 'Its start' },
   colour: { ...COUNT, label: 'Colour', max: RUN_COLOURS - 1 },
   hidden: { type: 'flag', label: 'Hidden', default: false },
 } as const satisfies Options;

@@ -45,7 +45,10 @@ export function* visitRows(
 const WINDOW_BUCKETS = 2048;
 
 /** A stretch again, in finer buckets of equal width: single steps, if it is short enough. */
-export function* replayWindow(problem: Problem, stretch: Stretch): Task<Series> {
+export function* replayWindow({
+  problem,
+  ...stretch
+}: Stretch & { problem: Problem }): Task<Series> {
   const width = Math.ceil((stretch.to - stretch.from + 1) / WINDOW_BUCKETS);
   const buckets = new Buckets(() => width);
   yield* visitRows(resumed(problem, stretch.checkpoint), stretch, buckets.add.bind(buckets));

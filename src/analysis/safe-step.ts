@@ -1,0 +1,77 @@
+import { hessianAt, slopeAt } from '../engine/objective.ts';
+import { objectiveOf, runnerOf } from '../engine/problem.ts';
+import { methodNamed } from '../engine/registry.ts';
+import type { Task } from '../engine/task.ts';
+import { dot, norm } from '../engine/vector.ts';
+import { LIMITS } from '../engine/limits.ts';
+import { isFlow, optionsOf, problemOf, type Setting } from '../scene/problems.ts';
+import type { Run } from '../scene/scene.ts';
+
+export interface SafeStep {
+  /** The Hessian's largest eigenvalue at the start, in size. */
+  curvature: number;
+  /** The option to lower. */
+  option: 'stepSize' | 'dt';
+  /** The largest round value below the present one whose run was seen to descend. */
+  value?: number;
+  /** Set if the run is so long that only this many of its steps were tried. */
+  triedSteps?: number;
+}
+
+const MOST_STEPS = 2e7;
+const MOST_RUNGS = 60;
+
+/** 1-2-5 values below `value`, falling. */
+function* ladderBelow(value: number): Generator<number> {
+  for (let exponent = Math.ceil(Math.log10(value)); exponent > -300; exponent--) {
+    for (const digit of [5, 2, 1]) {
+      const rung = Number(`${digit}e${exponent}`);
+      if (rung < value) yield rung;
+    }
+  }
+}
+
+/** By power iteration, which is enough for the two digits that advice needs. */
+function largestCurvature(hessian: Float64Array, n: number): number {
+  let vector = Float64Array.from({ length: n }, (_, i) => Math.cos(1 + 2 * i));
+  for (let round = 0; round < Math.min(200, 3e7 / n ** 2); round++) {
+    const [previous, size] = [vector, norm(vector)];
+    if (!(size > 0)) return size;
+    vector = vector.map((_, row) => dot(hessian.subarray(row * n, row * n + n), previous) / size);
+  }
+  return norm(vector);
+}
+
+/** Finds a step that works for a run that failed, by running it: a formula could not promise that. */
+export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Task<SafeStep> {
+  const point = run.start ?? scene.start;
+  const n = point.length;
+  const objective = objectiveOf(scene.landscape, n);
+  const option = isFlow(run) ? 'dt' : 'stepSize';
+  const advice = {
+    option,
+    curvature: largestCurvature(hessianAt(objective, point), n),
+  } as const;
+  const start = slopeAt(objective, point);
+  if (!Number.isFinite(start.f) || run.integrator === 'adaptive') return advice;
+
+  let rungs = 0;
+  for (const value of ladderBelow(Number(optionsOf(scene, run)[option]))) {
+    const problem = problemOf(scene, { ...run, [option]: value });
+    const tooLong = methodNamed(run.method).plannedSteps(problem.options) > LIMITS.steps;
+    if (tooLong || ++rungs > MOST_RUNGS) break;
+    const runner = runnerOf(problem, objective);
+    yield* runner.run(MOST_STEPS);
+    const { status, f, gradientNorm, batches = [] } = runner.outcome();
+    const failed = [status, batches.at(0)?.status].some(
+      (s) => s === 'diverged' || s === 'undefined',
+    );
+    // A run that is still growing would only diverge later.
+    const descended =
+      f <= start.f && (objective.minimum !== undefined || gradientNorm <= norm(start.gradient));
+    if (!failed && descended)
+      return { ...advice, value, triedSteps: runner.status ? undefined : MOST_STEPS };
+    yield;
+  }
+  return advice;
+}

@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { InputError } from '../engine/input-error.ts';
+import { LIMITS } from '../engine/limits.ts';
+import { progressOf, runnerOf } from '../engine/problem.ts';
+import { iteratesCsv } from '../scene/csv.ts';
+import { problemOf } from '../scene/problems.ts';
+import { resultOf } from '../scene/results.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type Command, printJson, wholeNumberFlag } from './command.ts';
+import { Progress } from './progress.ts';
+import { loadScene } from './scene-file.ts';
+
+export const run: Command = {
+  usage: 'run SCENE.json [--csv [--stride N]]',
+  summary: 'Print how each run ends, as JSON. With --csv, print every Nth iterate.',
+  flags: { csv: { type: 'boolean' }, stride: { type: 'string' } },
+  takesScene: true,
+  async run(flags, path) {
+    const stride = wholeNumberFlag(flags, 'stride', 1, LIMITS.steps);
+    if (stride && !flags.csv) throw new InputError('--stride needs --csv.');
+    const scene = await loadScene(path);
+    if (flags.csv) await printIterates(scene, stride ?? 1);
+    else printResults(scene);
+  },
+};
+
+function printResults(scene: Scene): void {
+  const progress = new Progress();
+  const runs = scene.runs.map((run, index) => {
+    const problem = problemOf(scene, run);
+    const runner = runnerOf(problem);
+    for (const task = runner.run(); !task.next().done;) {
+      progress.show(`Run ${index + 1} of ${scene.runs.length}`, progressOf(problem, runner));
+    }
+    return resultOf(run.method, runner);
+  });
+  progress.clear();
+  printJson({ runs });
+}
+
+async function printIterates(scene: Scene, stride: number): Promise<void> {
+  const progress = new Progress();
+  for (const piece of iteratesCsv({ scene, runs: [...scene.runs.keys()], stride })) {
+    if (!process.stdout.isTTY) progress.show('Writing', piece.progress);
+    if (!process.stdout.write(piece.text)) await once(process.stdout, 'drain');
+  }
+  progress.clear();
+}

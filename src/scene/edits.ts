@@ -1,0 +1,106 @@
+import { FormulaError } from '../engine/formula/error.ts';
+import { readLandscape } from '../engine/formula/read.ts';
+import { InputError } from '../engine/input-error.ts';
+import { landscapeNamed } from '../engine/landscapes/index.ts';
+import { LIMITS } from '../engine/limits.ts';
+import { isTyped } from '../engine/problem.ts';
+import { clamp } from '../engine/vector.ts';
+import { type Run, RUN_COLOURS, type Scene } from './scene.ts';
+import { readView } from './view.ts';
+
+/** Edits that touch several fields of a draft scene at once. */
+
+function resized(values: readonly number[], length: number, fill: (i: number) => number): number[] {
+  return Array.from({ length }, (_, i) => values[i] ?? fill(i));
+}
+
+export function setDimension(draft: Scene, n: number): void {
+  const { start, landscape, runs, view } = draft;
+  if (n === start.length) return;
+  draft.start = resized(start, n, (i) => (start.length > 1 ? start[i % start.length] : 1));
+  if (!isTyped(landscape)) {
+    const { options } = landscapeNamed(landscape.id);
+    const kept = Object.entries(landscape).filter(([key]) => options[key]?.type !== 'vector');
+    draft.landscape = { ...Object.fromEntries(kept), id: landscape.id };
+  }
+  runs.forEach(({ velocity, start: own }, index) =>
+    setRunOptions(draft, index, {
+      velocity: Array.isArray(velocity) ? resized(velocity, n, () => 0) : undefined,
+      start: own && resized(own, n, (i) => draft.start[i]),
+    }),
+  );
+  if (view.lab.axes.some((axis) => axis >= n)) view.lab.axes = [0, 1];
+  view.lab.window = undefined;
+}
+
+/** Switches to a built-in landscape, with a start and a step size that suit it. */
+export function chooseLandscape(draft: Scene, id: string): void {
+  const { start, stepSize } = landscapeNamed(id).example;
+  setDimension(draft, start.length);
+  const fresh = readView({}, start.length, 0);
+  Object.assign(draft, { landscape: { id }, start, stepSize, title: undefined });
+  Object.assign(draft.view, { tune: fresh.tune, phase: fresh.phase });
+  Object.assign(draft.view.lab, { window: undefined, span: undefined });
+}
+
+/** Keeps the values of parameters that the new formula still has. */
+export function setFormula(draft: Scene, text: string): void {
+  const { dimension, parameters } = readLandscape(text);
+  const { landscape } = draft;
+  const before = isTyped(landscape) ? landscape.parameters : {};
+  const fitted =
+    !isTyped(landscape) || readLandscape(landscape.formula).dimension === draft.start.length;
+  if (fitted || dimension > draft.start.length) setDimension(draft, dimension);
+  const kept = Object.entries(before).filter(([name]) => parameters.includes(name));
+  draft.landscape = { formula: text, parameters: Object.fromEntries(kept) };
+}
+
+export function editAsFormula(draft: Scene): void {
+  const { landscape, start } = draft;
+  if (isTyped(landscape)) return;
+  try {
+    setFormula(draft, landscapeNamed(landscape.id).formula(start.length, landscape));
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    throw new InputError(
+      `This landscape cannot be written out in ${start.length} dimensions. ${error.message}`,
+    );
+  }
+}
+
+export function setStart(draft: Scene, start: number[]): void {
+  const { window, axes } = draft.view.lab;
+  const outside = (axis: number, i: number) =>
+    window && (start[axis] < window[2 * i] || start[axis] > window[2 * i + 1]);
+  if (axes.some(outside)) draft.view.lab.window = undefined;
+  draft.start = start;
+}
+
+/** `undefined` takes an option away, so that it follows the scene or its default. */
+export function setRunOptions(draft: Scene, index: number, options: Partial<Run>): void {
+  draft.runs[index] = { ...draft.runs[index], ...options } as Run;
+}
+
+/** Adds a run in the least used colour, and chooses it. */
+export function addRun(
+  draft: Scene,
+  run: Partial<Run> & { method: string },
+  index = draft.runs.length,
+): void {
+  if (draft.runs.length >= LIMITS.runs) throw new InputError(`The limit is ${LIMITS.runs} runs.`);
+  const uses = Array.from(
+    { length: RUN_COLOURS },
+    (_, colour) => draft.runs.filter((other) => other.colour === colour).length,
+  );
+  draft.runs.splice(index, 0, { ...run, hidden: false, colour: uses.indexOf(Math.min(...uses)) });
+  draft.view.run = index;
+}
+
+export function removeRun(draft: Scene, index: number): void {
+  draft.runs.splice(index, 1);
+  draft.view.run = clamp(
+    draft.view.run - Number(index < draft.view.run),
+    0,
+    Math.max(draft.runs.length - 1, 0),
+  );
+}

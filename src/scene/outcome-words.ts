@@ -1,0 +1,65 @@
+import { counted, formatCount, formatNumber } from '../engine/format.ts';
+import type { Objective } from '../engine/objective.ts';
+import type { Batch, Outcome } from '../engine/outcome.ts';
+import type { Problem } from '../engine/problem.ts';
+
+export function hasFailed({ status }: Outcome): boolean {
+  return status === 'diverged' || status === 'undefined';
+}
+
+/** Whether a shorter step might mend the run. */
+export function needsShorterStep(outcome: Outcome, { options }: Problem, objective: Objective) {
+  if (objective.unbounded || options.integrator === 'adaptive' || !Number.isFinite(outcome.f))
+    return false;
+  const blewUp = outcome.batches?.some(({ status }) => status === 'diverged');
+  return hasFailed(outcome) || (outcome.status === 'not-found' && blewUp === true);
+}
+
+function describeExploration({ status }: Outcome, batches: Batch[], objective: Objective): string {
+  const restarts = counted(batches.length - 1, 'restart');
+  const diverged = batches.filter((batch) => batch.status === 'diverged').length;
+  const verdict =
+    status === 'converged'
+      ? `Found a minimum after ${restarts}.`
+      : `No minimum was found in ${restarts}.`;
+  if (diverged === 0) return verdict;
+  const cause = objective.unbounded
+    ? ': f falls without limit'
+    : status === 'converged'
+      ? ''
+      : ': the step is too large';
+  return `${verdict} ${diverged} of ${counted(batches.length, 'batch', 'batches')} diverged${cause}.`;
+}
+
+/** How a run ended, in a sentence or two. */
+export function describeOutcome(
+  outcome: Outcome,
+  { options }: Problem,
+  objective: Objective,
+): string {
+  const { status, steps, time, batches, staysWithin, distance } = outcome;
+  if (!Number.isFinite(outcome.f + outcome.gradientNorm) && steps === 0) {
+    return 'f or its gradient has no value at the start.';
+  }
+  if (batches?.length) return describeExploration(outcome, batches, objective);
+  const clock = `t = ${formatNumber(time)}`;
+  const next = options.integrator === 'adaptive' ? clock : `step ${formatCount(steps + 1)}`;
+
+  switch (status) {
+    case 'diverged':
+      return `Diverged at ${next}${objective.unbounded ? ': f falls without limit, so no step size helps' : ''}.`;
+    case 'undefined':
+      return `Reached a point with no finite value at ${next}.`;
+    case 'exhausted':
+      return steps < Number(options.stepBudget)
+        ? `Stalled at ${clock}: the integrator’s steps shrank to nothing.`
+        : `Spent the integrator’s ${counted(steps, 'step')} by ${clock}.`;
+    case 'converged':
+      return `Converged: the stop rule held at step ${formatCount(steps)}.`;
+    default: {
+      const length = options.integrator ? `at ${clock}` : counted(steps, 'step');
+      const arrived = distance === undefined ? 'on level ground' : 'at the minimum';
+      return `Finished ${length}, ${staysWithin ? arrived : 'not within tolerance'}.`;
+    }
+  }
+}

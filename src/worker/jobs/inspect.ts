@@ -1,0 +1,2 @@
+export { curvatureAt } from '../../analysis/curvature.ts';
+export { iteratesCsv } from '../../scene/csv.ts';

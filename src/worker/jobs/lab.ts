@@ -1,0 +1,28 @@
+import { type Problem, runnerOf } from '../../engine/problem.ts';
+import type { Task } from '../../engine/task.ts';
+import { Recorder } from '../../engine/trace/recorder.ts';
+import type { Trace } from '../../engine/trace/trace.ts';
+import { handOver } from '../transfer.ts';
+
+export { findSafeStep } from '../../analysis/safe-step.ts';
+export { detailPath } from '../../engine/trace/path-detail.ts';
+export { probe } from '../../engine/trace/probe.ts';
+export { replayWindow } from '../../engine/trace/replay.ts';
+
+const FIRST_PICTURE_MS = 30;
+const BETWEEN_PICTURES_MS = 120;
+
+/** Streams a run. Pictures come on a shared beat, so that many runs cost the page one redraw. */
+export function* trace(problem: Problem): Task<Trace, Trace> {
+  const recorder = new Recorder(runnerOf(problem));
+  let due = performance.now() + FIRST_PICTURE_MS;
+  for (recorder.advance(); !recorder.runner.status; recorder.advance()) {
+    const now = performance.now();
+    if (now < due) yield;
+    else {
+      due = (Math.floor(now / BETWEEN_PICTURES_MS) + 1) * BETWEEN_PICTURES_MS;
+      yield handOver(recorder.trace());
+    }
+  }
+  return recorder.trace();
+}

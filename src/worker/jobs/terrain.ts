@@ -1,0 +1,1 @@
+export { contourMap, heightMap } from '../../analysis/terrain.ts';

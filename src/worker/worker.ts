@@ -1,0 +1,87 @@
+import type { Task } from '../engine/task.ts';
+import { JOB_GROUPS, type Reply, type Request } from './protocol.ts';
+import { buffersIn, isHandedOver } from './transfer.ts';
+
+/** How long a job runs before the worker reads its messages and turns to the next. */
+const SLICE_MS = 4;
+
+type AnyJob = (input: unknown) => Task<unknown, unknown>;
+
+interface Running {
+  task?: Task<unknown, unknown>;
+  paced: boolean;
+  waiting: boolean;
+}
+
+const jobs = new Map<number, Running>();
+
+// A message to oneself comes back at once, where setTimeout would wait 4 ms.
+const wakeUp = new MessageChannel();
+let scheduled = false;
+
+function schedule(): void {
+  if (scheduled) return;
+  scheduled = true;
+  wakeUp.port2.postMessage(null);
+}
+
+function send(reply: Reply, transfer: Iterable<ArrayBuffer> = []): void {
+  postMessage(reply, { transfer: [...transfer] });
+}
+
+function fail(id: number, error: unknown): void {
+  jobs.delete(id);
+  send({ type: 'error', id, message: error instanceof Error ? error.message : String(error) });
+}
+
+function runSlice(id: number, job: Running): void {
+  const deadline = performance.now() + SLICE_MS;
+  while (job.task && !job.waiting && performance.now() < deadline) {
+    const { done, value } = job.task.next();
+    if (done) {
+      jobs.delete(id);
+      return send({ type: 'result', id, value }, buffersIn(value));
+    }
+    if (value === undefined) continue;
+    send({ type: 'partial', id, value }, isHandedOver(value) ? buffersIn(value) : []);
+    job.waiting = job.paced;
+  }
+}
+
+wakeUp.port1.onmessage = () => {
+  scheduled = false;
+  const ready = [...jobs].find(([, job]) => job.task && !job.waiting);
+  if (!ready) return;
+  const [id, job] = ready;
+  // To the back of the queue.
+  jobs.delete(id);
+  jobs.set(id, job);
+  try {
+    runSlice(id, job);
+  } catch (error) {
+    fail(id, error);
+  }
+  schedule();
+};
+
+/** Kept because even a repeated import() lets a running slice go first. */
+const groups = new Map<string, object>();
+
+async function start({ id, name, input, paced }: Request & { type: 'start' }): Promise<void> {
+  const job: Running = { paced, waiting: false };
+  jobs.set(id, job);
+  const [group, exported] = name.split('/') as [keyof typeof JOB_GROUPS, string];
+  if (!groups.has(group)) groups.set(group, await JOB_GROUPS[group]());
+  job.task = (groups.get(group) as Record<string, AnyJob>)[exported](input);
+  schedule();
+}
+
+addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
+  const job = jobs.get(request.id);
+  if (request.type === 'start') start(request).catch((error: unknown) => fail(request.id, error));
+  else if (request.type === 'cancel') jobs.delete(request.id);
+  else if (job) {
+    job.waiting = false;
+    schedule();
+  }
+});

@@ -1,0 +1,82 @@
+import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
+import { defineConfig, type Plugin, type ViteUserConfig } from 'vitest/config';
+
+// KaTeX and plotly.js set style attributes, and typed formulas compile to WebAssembly.
+const POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** In the built page only: the development server injects scripts of its own. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } },
+  ],
+};
+
+/** Every browser that runs the app reads WOFF2, so KaTeX's other two formats need not ship. */
+const woff2Only: Plugin = {
+  name: 'woff2-only',
+  enforce: 'pre',
+  transform: (css, id) =>
+    /katex.*\.css$/.test(id)
+      ? css.replace(/,\s*url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, '')
+      : null,
+};
+
+/** d3 declares side effects for its selections, which would then ship unused. */
+const treeshake = { moduleSideEffects: (id: string) => !/node_modules\/d3(-\w+)*\//.test(id) };
+
+const app: ViteUserConfig = {
+  base: './',
+  plugins: [
+    react(),
+    woff2Only,
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        maximumFileSizeToCacheInBytes: 4e6,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        ignoreURLParametersMatching: [/./],
+        navigateFallback: null,
+      },
+    }),
+  ],
+  // plotly.js expects Node's name for the global object.
+  define: { global: 'globalThis' },
+  worker: { format: 'es', rolldownOptions: { treeshake } },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    reportCompressedSize: false,
+    rolldownOptions: { treeshake },
+  },
+  test: { include: ['tests/unit/**/*.test.js'], testTimeout: 60_000 },
+};
+
+const node: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
+  },
+};
+
+export default defineConfig(({ isSsrBuild }) => ({
+  logLevel: 'warn',
+  ...(isSsrBuild ? node : app),
+}));
