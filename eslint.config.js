@@ -24,7 +24,10 @@ function layerRules([layer, allowed]) {
   ];
   if (layer !== 'cli') patterns.push({ regex: '^node:', message: 'Only cli/ may use Node.' });
   if (layer !== 'ui') patterns.push({ regex: '^react', message: 'Only ui/ may use React.' });
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 export default defineConfig(

@@ -1,0 +1,75 @@
+import { fontOf, spansOf, spanWidth } from './lettering.ts';
+import type { Painter } from './painter.ts';
+import type { Theme } from './theme.ts';
+
+/** Sizes and clears a canvas, with `density` device pixels to a CSS pixel, and paints on it. */
+export function canvasPainter(
+  canvas: HTMLCanvasElement,
+  { width, height }: { width: number; height: number },
+  theme: Theme,
+  density = devicePixelRatio,
+): Painter {
+  const [columns, rows] = [Math.round(width * density), Math.round(height * density)];
+  if (canvas.width !== columns) canvas.width = columns;
+  if (canvas.height !== rows) canvas.height = rows;
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('This browser could not make a canvas to draw on.');
+  context.setTransform(density, 0, 0, density, 0, 0);
+  context.clearRect(0, 0, width + 1, height + 1);
+  // Round joins cost several times as much on the sharp turns of a swinging run.
+  context.lineJoin = 'bevel';
+
+  return {
+    theme,
+    stroke(trace, { colour, opacity = 1, width = 1, dash = [] }) {
+      context.beginPath();
+      trace(context);
+      context.strokeStyle = theme.colour(colour);
+      context.globalAlpha = opacity;
+      context.lineWidth = width * theme.scale;
+      context.setLineDash(dash.map((length) => length * theme.scale));
+      context.stroke();
+    },
+    fill(trace, { colour, opacity = 1, holes }) {
+      context.beginPath();
+      trace(context);
+      context.fillStyle = theme.colour(colour);
+      context.globalAlpha = opacity;
+      context.fill(holes ? 'evenodd' : 'nonzero');
+    },
+    text(text, x, y, style = {}) {
+      const spans = spansOf(text, style, theme);
+      const widths = spans.map((span) => spanWidth(span, style, theme));
+      const share = { left: 0, center: 0.5, right: 1 }[style.align ?? 'left'];
+      let offset = -share * widths.reduce((sum, part) => sum + part);
+      context.save();
+      context.translate(x, y);
+      if (style.upright) context.rotate(-Math.PI / 2);
+      context.globalAlpha = 1;
+      context.fillStyle = theme.colour(style.colour ?? 'ink');
+      context.strokeStyle = theme.colour('surface');
+      context.lineWidth = 3 * theme.scale;
+      context.setLineDash([]);
+      spans.forEach((span, index) => {
+        context.font = fontOf(span, style, theme);
+        if (style.halo) context.strokeText(span.text, offset, span.drop);
+        context.fillText(span.text, offset, span.drop);
+        offset += widths[index];
+      });
+      context.restore();
+    },
+    image(source, box) {
+      context.globalAlpha = 1;
+      context.imageSmoothingEnabled = false;
+      context.drawImage(source, box.left, box.top, box.width, box.height);
+    },
+    clip(box, draw) {
+      context.save();
+      context.beginPath();
+      context.rect(box.left, box.top, box.width, box.height);
+      context.clip();
+      draw();
+      context.restore();
+    },
+  };
+}

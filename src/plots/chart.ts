@@ -1,0 +1,72 @@
+import type { Box, Painter } from './painter.ts';
+import type { Range, Scale } from './scale.ts';
+import type { Colour } from './theme.ts';
+
+export type Point = readonly [x: number, y: number];
+
+export interface Axis {
+  /** With ^{…} and _{…} for raised and lowered text. */
+  label: string;
+  domain: Range;
+  log?: boolean;
+  /** Whether only whole numbers get ticks. */
+  whole?: boolean;
+  /** Whether the user chose the domain. Any other holds still during a drag. */
+  pinned?: boolean;
+}
+
+/** The box that the data is drawn in, and the scales onto it. */
+export interface Frame extends Box {
+  x: Scale;
+  y: Scale;
+}
+
+export type Mark = (painter: Painter, frame: Frame) => void;
+
+export interface LegendEntry {
+  label: string;
+  colour: Colour;
+  /** An index into the marker shapes. */
+  shape?: number;
+  dash?: readonly number[];
+  /** A line, if left out. */
+  sample?: 'marker' | 'patch';
+}
+
+/** A point that the user can drag, or move with the arrow keys. A mark draws it. */
+export interface Handle {
+  name: string;
+  at: Point;
+  move(to: Point): void;
+}
+
+/** A plot, as data. */
+export interface Chart {
+  x: Axis;
+  y: Axis;
+  /** What it shows, in words, for those who cannot see it. */
+  summary: string;
+  marks: Mark[];
+  /** Drawn beneath the marks, and again only when one of them or the frame changes. */
+  backdrop?: Mark[];
+  legend?: LegendEntry[];
+  handles?(frame: Frame): Handle[];
+  /** Widens one domain, so that a unit is as long on both axes. */
+  equalUnits?: boolean;
+  /** `plain` has no grid lines, and `bare` no axes at all. */
+  look?: 'plain' | 'bare';
+  /** A line in the corner that qualifies what is drawn. */
+  note?: string;
+  /** Says why there is nothing to draw. */
+  message?: string;
+}
+
+export interface Readout {
+  title: string;
+  rows: { label: string; value: string; colour?: Colour; shape?: number }[];
+}
+
+export function emptyChart(message: string, x = '', y = ''): Chart {
+  const axis = (label: string) => ({ label, domain: [0, 1] as const });
+  return { x: axis(x), y: axis(y), marks: [], summary: message, message, look: 'bare' };
+}

@@ -1,0 +1,48 @@
+import type { Axis, Chart, Frame } from './chart.ts';
+import type { Box } from './painter.ts';
+import { createScale, drawable, type Range, type Scale } from './scale.ts';
+import type { Theme } from './theme.ts';
+
+/** Fixed, so that stacked plots line up and none shifts as its labels change. */
+const MARGIN = { left: 58, right: 12, top: 6, bottom: 33 };
+const NO_MARGIN = { left: 0, right: 0, top: 0, bottom: 0 };
+
+/** Past this stretch, equal units would leave the data a sliver of the plot. */
+const MOST_WIDENING = 4;
+
+function widened([low, high]: Range, factor: number): Range {
+  if (!(factor > 1 + 1e-9 && factor <= MOST_WIDENING)) return [low, high];
+  const extra = ((factor - 1) * (high - low)) / 2;
+  return [low - extra, high + extra];
+}
+
+/** Lays a chart out in a box. With `held`, axes that the user did not pin keep that frame's domains. */
+export function frameOf(chart: Chart, box: Box, theme: Theme, held?: Frame): Frame {
+  const margin = chart.look === 'bare' ? NO_MARGIN : MARGIN;
+  const left = Math.round(box.left + margin.left * theme.scale);
+  const top = Math.round(box.top + margin.top * theme.scale);
+  const width = Math.max(Math.round(box.width - (margin.left + margin.right) * theme.scale), 1);
+  const height = Math.max(Math.round(box.height - (margin.top + margin.bottom) * theme.scale), 1);
+
+  const domainOf = ({ domain, log = false, pinned }: Axis, before?: Scale) =>
+    before && !pinned && before.log === log ? before.domain : drawable(domain, log);
+  let [x, y] = [domainOf(chart.x, held?.x), domainOf(chart.y, held?.y)];
+  if (chart.equalUnits) {
+    const ratio = ((y[1] - y[0]) / (x[1] - x[0])) * (width / height);
+    [x, y] = [widened(x, ratio), widened(y, 1 / ratio)];
+  }
+  return {
+    left,
+    top,
+    width,
+    height,
+    x: createScale(x, [left, left + width], chart.x.log),
+    y: createScale(y, [top + height, top], chart.y.log),
+  };
+}
+
+export function contains({ left, top, width, height }: Box, x: number, y: number, slack = 0) {
+  return (
+    x >= left - slack && x <= left + width + slack && y >= top - slack && y <= top + height + slack
+  );
+}

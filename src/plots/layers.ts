@@ -1,0 +1,89 @@
+import type { Chart, Frame, Mark } from './chart.ts';
+import { textWidth } from './lettering.ts';
+import type { Painter, Pen } from './painter.ts';
+import { labelWithOrigin, ticksOf } from './ticks.ts';
+
+/** The middle of a pixel, where a hairline is sharp. */
+const crisp = (position: number) => Math.round(position - 0.5) + 0.5;
+
+export function paintMarks(painter: Painter, frame: Frame, marks: readonly Mark[] = []): void {
+  if (marks.length > 0) painter.clip(frame, () => marks.forEach((mark) => mark(painter, frame)));
+}
+
+/** The backdrop, the grid and the axes. */
+export function paintGround(painter: Painter, frame: Frame, chart: Chart): void {
+  paintMarks(painter, frame, chart.backdrop);
+  if (chart.look === 'bare') return;
+  const { left, top, width, height, x, y } = frame;
+  const { scale } = painter.theme;
+  const bottom = top + height;
+  const across = ticksOf(x, Math.max(2, width / (75 * scale)), chart.x.whole);
+  const up = ticksOf(y, Math.max(2.5, height / (42 * scale)), chart.y.whole);
+
+  const rules =
+    (downFrom: number, downTo: number, rightFrom: number, rightTo: number) => (pen: Pen) => {
+      for (const { value } of across.marks) {
+        pen.moveTo(crisp(x(value)), downFrom);
+        pen.lineTo(crisp(x(value)), downTo);
+      }
+      for (const { value } of up.marks) {
+        pen.moveTo(rightFrom, crisp(y(value)));
+        pen.lineTo(rightTo, crisp(y(value)));
+      }
+    };
+  if (!chart.look) painter.stroke(rules(top, bottom, left, left + width), { colour: 'grid' });
+  painter.stroke(rules(bottom, bottom + 4 * scale, left - 4 * scale, left), { colour: 'axis' });
+  painter.stroke((pen) => pen.rect(left - 0.5, top - 0.5, width + 1, height + 1), {
+    colour: 'axis',
+  });
+
+  const tick = { colour: 'muted', maths: true, size: 0.95 } as const;
+  for (const { value, label } of across.marks) {
+    const room = left + width + 11 * scale - textWidth(label, tick, painter.theme) / 2;
+    painter.text(label, Math.min(x(value), room), bottom + 12 * scale, {
+      ...tick,
+      align: 'center',
+    });
+  }
+  for (const { value, label } of up.marks) {
+    painter.text(label, left - 6 * scale, y(value), { ...tick, align: 'right' });
+  }
+  const title = { align: 'center', maths: true } as const;
+  painter.text(
+    labelWithOrigin(chart.x.label, across.origin),
+    left + width / 2,
+    bottom + 25 * scale,
+    title,
+  );
+  painter.text(labelWithOrigin(chart.y.label, up.origin), left - 49 * scale, top + height / 2, {
+    ...title,
+    upright: true,
+  });
+}
+
+function wrap(text: string, width: number, { theme }: Painter, size: number): string[] {
+  return text.split(' ').reduce<string[]>((lines, word) => {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length > 0 && textWidth(longer, { size }, theme) <= width;
+    return fits ? lines.with(-1, longer) : [...lines, word];
+  }, []);
+}
+
+/** The chart's message and note, which go above everything else. */
+export function paintWords(painter: Painter, frame: Frame, { message, note }: Chart): void {
+  const { left, top, width, height } = frame;
+  const leading = 1.4 * painter.theme.fontSize * painter.theme.scale;
+  const style = { colour: 'muted', halo: true } as const;
+  wrap(message ?? '', Math.min(width - 32, 40 * leading), painter, 1.1).forEach(
+    (line, i, { length }) => {
+      const y = top + height / 2 + (i - (length - 1) / 2) * leading * 1.1;
+      painter.text(line, left + width / 2, y, { ...style, size: 1.1, align: 'center' });
+    },
+  );
+  wrap(note ?? '', width - 16, painter, 0.95).forEach((line, i, { length }) => {
+    painter.text(line, left + 8, top + height - (length - i - 0.3) * leading, {
+      ...style,
+      size: 0.95,
+    });
+  });
+}

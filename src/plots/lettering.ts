@@ -1,0 +1,42 @@
+import type { Lettering } from './painter.ts';
+import type { Theme } from './theme.ts';
+
+/** A piece of a line of text, with its size and its drop below the line, in pixels. */
+export interface Span {
+  text: string;
+  size: number;
+  drop: number;
+}
+
+export function spansOf(text: string, { size = 1, maths }: Lettering, theme: Theme): Span[] {
+  const full = size * theme.fontSize * theme.scale;
+  // From the middle of a line to its baseline.
+  const drop = 0.35 * full;
+  if (!maths) return [{ text, size: full, drop }];
+  return text.split(/([\^_]\{[^}]*\})/).map((piece, index) =>
+    index % 2 === 0
+      ? { text: piece, size: full, drop }
+      : {
+          text: piece.slice(2, -1),
+          size: 0.78 * full,
+          drop: drop + (piece[0] === '^' ? -0.38 : 0.22) * full,
+        },
+  );
+}
+
+export function fontOf(span: Span, { bold }: Lettering, theme: Theme): string {
+  return `${bold ? 600 : 400} ${span.size}px ${theme.font}`;
+}
+
+let ruler: CanvasRenderingContext2D | null;
+
+export function spanWidth(span: Span, style: Lettering, theme: Theme): number {
+  ruler ??= document.createElement('canvas').getContext('2d');
+  if (!ruler) return 0;
+  ruler.font = fontOf(span, style, theme);
+  return ruler.measureText(span.text).width;
+}
+
+export function textWidth(text: string, style: Lettering, theme: Theme): number {
+  return spansOf(text, style, theme).reduce((sum, span) => sum + spanWidth(span, style, theme), 0);
+}

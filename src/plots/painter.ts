@@ -1,0 +1,48 @@
+import type { Colour, Theme } from './theme.ts';
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export type Pen = Pick<CanvasPath, 'moveTo' | 'lineTo' | 'closePath' | 'arc' | 'rect'>;
+
+export interface Fill {
+  colour: Colour;
+  opacity?: number;
+  /** Whether a ring inside another cuts a hole. */
+  holes?: boolean;
+}
+
+export interface Stroke extends Fill {
+  width?: number;
+  dash?: readonly number[];
+}
+
+export interface Lettering {
+  colour?: Colour;
+  /** Relative to the theme's type size. */
+  size?: number;
+  bold?: boolean;
+  align?: 'left' | 'center' | 'right';
+  /** Reads from bottom to top. */
+  upright?: boolean;
+  /** Rims the letters with the surface colour, to stand out over marks. */
+  halo?: boolean;
+  /** Whether ^{…} and _{…} raise and lower. Never for text that a user wrote. */
+  maths?: boolean;
+}
+
+/** What marks draw with, in CSS pixels. The same calls make the canvas and the exported SVG. */
+export interface Painter {
+  theme: Theme;
+  stroke(trace: (pen: Pen) => void, style: Stroke): void;
+  fill(trace: (pen: Pen) => void, style: Fill): void;
+  /** `y` is the middle of the line of text. */
+  text(text: string, x: number, y: number, style?: Lettering): void;
+  /** Stretches a raster over a box, without smoothing. */
+  image(source: HTMLCanvasElement, box: Box): void;
+  clip(box: Box, draw: () => void): void;
+}

@@ -1,0 +1,87 @@
+import type { Chart, Frame, LegendEntry, Mark } from './chart.ts';
+import { frameOf } from './frame.ts';
+import { paintGround, paintMarks, paintWords } from './layers.ts';
+import { textWidth } from './lettering.ts';
+import { LINE_WIDTH } from './marks/lines.ts';
+import { paintMarkers } from './marks/markers.ts';
+import type { Box, Painter } from './painter.ts';
+import type { Theme } from './theme.ts';
+
+/** A figure as it goes onto a sheet: for export, with its title and legend drawn in. */
+export interface Panel {
+  title: string;
+  box: Box;
+  chart: Chart;
+  overlay: Mark[];
+  /** The frame on screen, whose domains the sheet keeps. */
+  frame?: Frame;
+}
+
+const LINE = 20;
+const SAMPLE = 22;
+const INSET = 10;
+
+function layOutLegend(entries: readonly LegendEntry[], width: number, theme: Theme) {
+  let [x, row] = [0, 0];
+  return entries.map((entry) => {
+    const size = (SAMPLE + 20) * theme.scale + textWidth(entry.label, {}, theme);
+    if (x > 0 && x + size > width) [x, row] = [0, row + 1];
+    x += size;
+    return { entry, x: x - size, row };
+  });
+}
+
+/** The height that a title and a legend take above a chart. */
+export function headingHeight(entries: readonly LegendEntry[] = [], width: number, theme: Theme) {
+  const rows = (layOutLegend(entries, width - 2 * INSET, theme).at(-1)?.row ?? -1) + 1;
+  return (1.3 + rows) * LINE * theme.scale;
+}
+
+function paintSample(painter: Painter, x: number, y: number, entry: LegendEntry): void {
+  const length = SAMPLE * painter.theme.scale;
+  if (entry.sample === 'patch')
+    painter.fill((pen) => pen.rect(x + length / 4, y - length / 4, length / 2, length / 2), entry);
+  if (!entry.sample) {
+    painter.stroke((pen) => (pen.moveTo(x, y), pen.lineTo(x + length, y)), {
+      ...entry,
+      width: LINE_WIDTH,
+    });
+  }
+  if (entry.shape !== undefined || entry.sample === 'marker')
+    paintMarkers(painter, [[x + length / 2, y]], entry);
+}
+
+function paintPanel(
+  painter: Painter,
+  { title, box, chart, overlay, frame: onScreen }: Panel,
+): void {
+  const { theme } = painter;
+  const line = LINE * theme.scale;
+  painter.text(title, box.left + INSET, box.top + 0.7 * line, { bold: true, size: 1.15 });
+  for (const { entry, x, row } of layOutLegend(chart.legend ?? [], box.width - 2 * INSET, theme)) {
+    const y = box.top + (1.7 + row) * line;
+    paintSample(painter, box.left + INSET + x, y, entry);
+    painter.text(entry.label, box.left + INSET + x + (SAMPLE + 5) * theme.scale, y);
+  }
+  const heading = headingHeight(chart.legend, box.width, theme);
+  const frame = frameOf(
+    chart,
+    { ...box, top: box.top + heading, height: box.height - heading },
+    theme,
+    onScreen,
+  );
+  paintGround(painter, frame, chart);
+  paintMarks(painter, frame, [...chart.marks, ...overlay]);
+  paintWords(painter, frame, chart);
+}
+
+export interface Sheet {
+  width: number;
+  height: number;
+  panels: Panel[];
+}
+
+export function paintSheet(painter: Painter, { width, height, panels }: Sheet): void {
+  painter.fill((pen) => pen.rect(0, 0, width, height), { colour: 'surface' });
+  for (const panel of panels) paintPanel(painter, panel);
+}

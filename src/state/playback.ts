@@ -1,0 +1,94 @@
+import { create } from 'zustand';
+import { clamp } from '../engine/vector.ts';
+import { clockOf, endOf, lastPosition, leadRun, stepAt } from './clock.ts';
+import { currentScene, editView, useScene } from './scene.ts';
+
+interface Playback {
+  /** The playhead. Infinity rests at the end, wherever that moves to. */
+  position: number;
+  playing: boolean;
+  speed: number;
+  hover?: number;
+}
+
+export const usePlayback = create<Playback>(() => ({
+  position: Infinity,
+  playing: false,
+  speed: 1,
+}));
+
+/** At speed 1, the stretch on show takes this long. */
+const SECONDS_A_PASS = 16;
+
+/** The stretch of the clock that is on show. */
+export function visibleSpan(): [number, number] {
+  const [from, to] = currentScene().view.lab.span ?? [0, lastPosition()];
+  return [Math.max(from, 0), Math.max(to, 0)];
+}
+
+export function playheadPosition(): number {
+  return Math.min(usePlayback.getState().position, lastPosition());
+}
+
+/** Pauses at a position. The scene remembers it, so that a link opens on the same picture. */
+export function seek(position: number): void {
+  const atEnd = position >= lastPosition();
+  const playhead = clockOf() === 'steps' ? Math.round(position) : position;
+  usePlayback.setState({ position: atEnd ? Infinity : Math.max(playhead, 0), playing: false });
+  editView('lab', { playhead: atEnd ? undefined : Math.max(playhead, 0) }, { silent: true });
+}
+
+export function pause(): void {
+  seek(usePlayback.getState().position);
+}
+
+let frame = 0;
+
+export function play(): void {
+  const [from, to] = visibleSpan();
+  const { position } = usePlayback.getState();
+  editView('lab', { playhead: undefined }, { silent: true });
+  usePlayback.setState({
+    playing: true,
+    position: position >= from && position < to ? position : from,
+  });
+
+  let before: number | undefined;
+  const advance = (now: number) => {
+    const { playing, position, speed } = usePlayback.getState();
+    if (!playing) return;
+    const seconds = clamp((now - (before ?? now)) / 1000, 0, 0.1);
+    before = now;
+    const [from, to] = visibleSpan();
+    const next = position + (seconds * speed * (to - from)) / SECONDS_A_PASS;
+    if (next >= to && leadRun()) return seek(to);
+    usePlayback.setState({ position: next });
+    frame = requestAnimationFrame(advance);
+  };
+  cancelAnimationFrame(frame);
+  frame = requestAnimationFrame(advance);
+}
+
+/** Moves by whole steps of the leading run. An adaptive flow moves by thousandths of its length. */
+export function stepBy(count: number): void {
+  const run = leadRun();
+  if (!run) return;
+  const clock = clockOf();
+  const position = playheadPosition();
+  const unit = clock === 'steps' ? 1 : run.trace.tick;
+  if (unit === 0) return seek(position + (count * endOf(run, clock)) / 1000);
+  const step = stepAt(run, position, clock);
+  const beyondItsEnd = position >= (step + 1) * unit;
+  seek(beyondItsEnd ? position + count * unit : (step + count) * unit);
+}
+
+export function setHover(hover: number | undefined): void {
+  if (usePlayback.getState().hover !== hover) usePlayback.setState({ hover });
+}
+
+useScene.subscribe(({ scene, openings }, previous) => {
+  const { playhead } = scene.view.lab;
+  if (playhead !== previous.scene.view.lab.playhead || openings !== previous.openings) {
+    usePlayback.setState({ position: playhead ?? Infinity, playing: false });
+  }
+});

@@ -1,0 +1,32 @@
+import { Channel } from '../engine/channels.ts';
+import { rowOf } from '../engine/trace/trace.ts';
+import { bucketAt, clockOf, positionOf } from './clock.ts';
+import { probes, seriesOnShow } from './replays.ts';
+import type { SolvedRun } from './traces.ts';
+
+/** A point that a run really passed, with its exact values. */
+export interface Sample {
+  step: number;
+  position: number;
+  row: Float64Array;
+}
+
+/** The newest known point of a run at or before a position: from its trace, window or probe. */
+export function sampleAt(run: SolvedRun, position: number, clock = clockOf()): Sample {
+  const candidates = [run.trace, seriesOnShow(run)].map((series) => {
+    const bucket = bucketAt(series, position, clock);
+    return {
+      step: series.steps[bucket],
+      position: positionOf(series, bucket, clock),
+      row: rowOf(series, bucket),
+    };
+  });
+  const probe = probes.of(run);
+  if (probe) {
+    const { step, row } = probe;
+    candidates.push({ step, row, position: clock === 'steps' ? step : row[Channel.time] });
+  }
+  return candidates.reduce((best, sample) =>
+    sample.position > best.position && sample.position <= position ? sample : best,
+  );
+}

@@ -1,0 +1,105 @@
+import { create } from 'zustand';
+import { InputError } from '../engine/input-error.ts';
+import { openingScene } from '../scene/opening.ts';
+import { readScene } from '../scene/read-scene.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { ViewName, ViewSettings } from '../scene/view.ts';
+import { notify, reportError, useNotice } from './notices.ts';
+import { reuse } from './reuse.ts';
+
+interface SceneState {
+  scene: Scene;
+  past: Scene[];
+  future: Scene[];
+  /** Whether a hand is on a slider or a plot. Its edits make one undo step, and axes hold still. */
+  dragging: boolean;
+  /** How many times the scene has been replaced whole, rather than edited. */
+  openings: number;
+}
+
+export const useScene = create<SceneState>(() => ({
+  scene: openingScene(),
+  past: [],
+  future: [],
+  dragging: false,
+  openings: 0,
+}));
+
+export const currentScene = () => useScene.getState().scene;
+
+const MOST_UNDO_STEPS = 100;
+const BURST_MS = 700;
+
+export interface EditOptions {
+  /** Edits with the same key in quick succession, such as a wheel's, make one undo step. */
+  burst?: string;
+  /** Leaves undo and redo as they are. */
+  silent?: boolean;
+}
+
+let lastEdit: { burst?: string; at: number; inDrag: boolean } = { at: 0, inDrag: false };
+
+function commit(next: Scene, { burst, silent }: EditOptions): void {
+  const { scene: previous, past, dragging } = useScene.getState();
+  const scene = reuse(previous, next);
+  if (scene === previous) return;
+  if (silent) return useScene.setState({ scene });
+  const at = performance.now();
+  const continues = dragging
+    ? lastEdit.inDrag
+    : burst !== undefined && burst === lastEdit.burst && at - lastEdit.at < BURST_MS;
+  lastEdit = { burst, at, inDrag: dragging };
+  if (useNotice.getState().notice?.kind === 'error') notify(undefined);
+  const earlier = continues ? past : [...past, previous].slice(-MOST_UNDO_STEPS);
+  useScene.setState({ scene, past: earlier, future: [] });
+}
+
+export type Edit = (draft: Scene) => unknown;
+
+/** Applies an edit to a copy of the scene. If the result is no valid scene, says why and keeps the old. */
+export function editScene(edit: Edit, options: EditOptions = {}): boolean {
+  try {
+    const draft = structuredClone(currentScene());
+    edit(draft);
+    commit(readScene(draft), options);
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reportError(error);
+    return false;
+  }
+}
+
+export function editView<Name extends ViewName>(
+  name: Name,
+  settings: Partial<ViewSettings[Name]>,
+  options?: EditOptions,
+): void {
+  editScene((draft) => Object.assign(draft.view[name], settings), options);
+}
+
+/** Replaces the scene. Undo brings the old one back. */
+export function openScene(scene: Scene, options: EditOptions = {}): void {
+  commit(scene, options);
+  useScene.setState(({ openings }) => ({ openings: openings + 1 }));
+}
+
+export function setDragging(dragging: boolean): void {
+  lastEdit.inDrag = false;
+  if (useScene.getState().dragging !== dragging) useScene.setState({ dragging });
+}
+
+export function undo(): void {
+  const { scene, past, future } = useScene.getState();
+  const previous = past.at(-1);
+  lastEdit = { at: 0, inDrag: false };
+  if (previous)
+    useScene.setState({ scene: previous, past: past.slice(0, -1), future: [scene, ...future] });
+}
+
+export function redo(): void {
+  const { scene, past, future } = useScene.getState();
+  const [next, ...later] = future;
+  lastEdit = { at: 0, inDrag: false };
+  if (next) useScene.setState({ scene: next, past: [...past, scene], future: later });
+}

@@ -1,0 +1,135 @@
+import { create } from 'zustand';
+import type { Problem } from '../engine/problem.ts';
+import type { Trace } from '../engine/trace/trace.ts';
+import { problemOf, runNames } from '../scene/problems.ts';
+import type { Run, Scene } from '../scene/scene.ts';
+import { LatestJob } from '../worker/latest-job.ts';
+import { currentScene, useScene } from './scene.ts';
+import { solver } from './workers.ts';
+
+/** A trace, with the problem that it solves. That may be an older one than the run's. */
+export interface Solution {
+  problem: Problem;
+  trace: Trace;
+}
+
+/** A visible run, and the newest picture of it. */
+export interface LiveRun {
+  /** Its place among the scene's runs. */
+  index: number;
+  run: Run;
+  name: string;
+  solution?: Solution;
+  /** Whether the solution is of the run as it now stands. */
+  current: boolean;
+  busy: boolean;
+  /** Why it ended unfinished, if the user or a fault stopped it. */
+  stopped?: string;
+}
+
+export type SolvedRun = LiveRun & Solution;
+
+export const useTraces = create<{ runs: LiveRun[] }>(() => ({ runs: [] }));
+
+/** The runs that have a point to draw. */
+export function solvedRuns(runs = useTraces.getState().runs): SolvedRun[] {
+  return runs.flatMap((run) => (run.solution?.trace.count ? [{ ...run, ...run.solution }] : []));
+}
+
+/** Keeps one run solved. It outlives edits, so that the old picture stays until the new one comes. */
+class Slot {
+  key = '';
+  problem?: Problem;
+  solution?: Solution;
+  stopped?: string;
+  readonly job = new LatestJob(solver, 'lab/trace', {
+    onPartial: (trace, problem) => this.show({ trace, problem }),
+    onResult: (trace, problem) => this.show({ trace, problem }),
+    onError: (message, problem) => problem === this.problem && this.stop(message),
+  });
+
+  get current(): boolean {
+    return this.solution !== undefined && this.solution.problem === this.problem;
+  }
+
+  get busy(): boolean {
+    return !this.stopped && !(this.current && this.solution?.trace.complete);
+  }
+
+  solve(problem: Problem, key: string): void {
+    Object.assign(this, { problem, key, stopped: undefined });
+    this.job.request(problem);
+  }
+
+  stop(reason: string): void {
+    this.job.cancel();
+    this.stopped = reason;
+    if (!this.current) this.solution = undefined;
+    publish();
+  }
+
+  private show(solution: Solution): void {
+    this.solution = solution;
+    publish();
+  }
+}
+
+let assigned: (Pick<LiveRun, 'index' | 'run' | 'name'> & { slot: Slot })[] = [];
+
+function publish(): void {
+  const runs = assigned.map(({ slot, ...run }) => {
+    const { solution, current, busy, stopped } = slot;
+    return { ...run, solution, current, busy, stopped };
+  });
+  useTraces.setState({ runs });
+}
+
+function follow(scene: Scene): void {
+  const names = runNames(scene.runs);
+  const axes = scene.start.length > 1 ? scene.view.lab.axes : [0, 0];
+  const spare = new Set(assigned.map(({ slot }) => slot));
+  const take = (suits: (slot: Slot) => boolean) => {
+    const slot = [...spare].find(suits);
+    if (slot) spare.delete(slot);
+    return slot;
+  };
+
+  assigned = scene.runs
+    .map((run, index) => ({ run, index, name: names[index] }))
+    .filter(({ run }) => !run.hidden)
+    .map((entry) => {
+      const problem = { ...problemOf(scene, entry.run), axes };
+      const key = JSON.stringify(problem);
+      return { entry, problem, key, unchanged: take((slot) => slot.key === key) };
+    })
+    .map(({ entry, problem, key, unchanged }) => {
+      const alike = ({ problem: old }: Slot) =>
+        old?.method === problem.method && old.start.length === problem.start.length;
+      const slot = unchanged ?? take(alike) ?? new Slot();
+      if (!unchanged) slot.solve(problem, key);
+      return { ...entry, slot };
+    });
+  for (const slot of spare) slot.job.cancel();
+  publish();
+}
+
+/** Keeps the scene's runs solved, until the returned function is called. */
+export function followScene(): () => void {
+  follow(currentScene());
+  const unsubscribe = useScene.subscribe(({ scene }, previous) => {
+    if (scene !== previous.scene) follow(scene);
+  });
+  return () => {
+    unsubscribe();
+    for (const { slot } of assigned) if (slot.busy) Object.assign(slot, { key: '' }).job.cancel();
+  };
+}
+
+export function stopRuns(): void {
+  for (const { slot } of assigned) if (slot.busy) slot.stop('Stopped');
+}
+
+export function restartRuns(): void {
+  for (const { slot } of assigned) if (slot.stopped) slot.key = '';
+  follow(currentScene());
+}

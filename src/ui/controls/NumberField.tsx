@@ -1,0 +1,39 @@
+import { formatExact } from '../../engine/format.ts';
+import { InputError } from '../../engine/input-error.ts';
+import type { NumberOption } from '../../engine/options.ts';
+import { ruleOf } from '../../scene/fields.ts';
+import { readNumber } from './read-number.ts';
+import { TextField } from './TextField.tsx';
+
+interface Props {
+  label: string;
+  value: number | undefined;
+  /** The values allowed. Any number, if left out. */
+  option?: NumberOption;
+  placeholder?: string;
+  onChange(value: number): unknown;
+  /** Lets the field be emptied. */
+  onClear?(): unknown;
+}
+
+export function NumberField({ label, value, option, placeholder, onChange, onClear }: Props) {
+  function commit(text: string) {
+    if (onClear && text.trim() === '') return onClear();
+    const number = readNumber(text);
+    const [schema, allowed] = option ? ruleOf(option, 0) : [];
+    if (schema && !schema.safeParse(number).success)
+      throw new InputError(`This must be ${allowed}.`);
+    onChange(number);
+  }
+
+  const text = value === undefined || !Number.isFinite(value) ? '' : formatExact(value);
+  return (
+    <TextField
+      className="number"
+      label={label}
+      value={text}
+      placeholder={placeholder}
+      onCommit={commit}
+    />
+  );
+}

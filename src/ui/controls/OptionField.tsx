@@ -1,0 +1,79 @@
+import { formatExact } from '../../engine/format.ts';
+import type { Option, OptionValue } from '../../engine/options.ts';
+import { Checkbox } from './Checkbox.tsx';
+import { FormulaField } from './FormulaField.tsx';
+import { NumberField } from './NumberField.tsx';
+import { Row } from './Row.tsx';
+import { Select } from './Select.tsx';
+import { Slider } from './Slider.tsx';
+import { TextField } from './TextField.tsx';
+import { VectorField } from './VectorField.tsx';
+
+interface Props {
+  option: Option;
+  value: OptionValue | undefined;
+  /** The scene's value, for an option that follows it while empty. */
+  inherited?: number;
+  onChange(value: OptionValue | undefined): unknown;
+}
+
+/** The control that an option's declaration calls for. */
+export function OptionField({ option, value, inherited, onChange }: Props) {
+  const { label } = option;
+  switch (option.type) {
+    case 'number': {
+      const placeholder = inherited === undefined ? option.blank : formatExact(inherited);
+      const onClear = placeholder ? () => onChange(undefined) : undefined;
+      const field = {
+        label,
+        option,
+        placeholder,
+        onChange,
+        onClear,
+        value: value as number | undefined,
+      };
+      if (option.slider)
+        return <Slider {...field} range={option.slider} log={option.log} resting={inherited} />;
+      return (
+        <Row label={label}>
+          <NumberField {...field} />
+        </Row>
+      );
+    }
+    case 'choice':
+      return (
+        <Row label={label}>
+          <Select
+            label={label}
+            value={String(value)}
+            choices={option.choices}
+            onChange={onChange}
+          />
+        </Row>
+      );
+    case 'flag':
+      return <Checkbox label={label} checked={value === true} onChange={onChange} />;
+    case 'vector':
+    case 'list':
+      return <VectorField label={label} value={(value ?? []) as number[]} onChange={onChange} />;
+    case 'text':
+      if (option.read)
+        return (
+          <FormulaField
+            label={label}
+            value={String(value)}
+            read={option.read}
+            onChange={onChange}
+          />
+        );
+      return (
+        <Row label={label}>
+          <TextField
+            label={label}
+            value={String(value ?? '')}
+            onCommit={(text) => onChange(text || undefined)}
+          />
+        </Row>
+      );
+  }
+}

@@ -1,0 +1,67 @@
+import { type ReactNode, useEffect } from 'react';
+import { methodNamed } from '../../engine/registry.ts';
+import { usePlayback } from '../../state/playback.ts';
+import { followPlayhead } from '../../state/replays.ts';
+import { useScene } from '../../state/scene.ts';
+import { followScene, useTraces } from '../../state/traces.ts';
+import { Figure } from '../figures/Figure.tsx';
+import { hoverBatch, radiiChart } from './batches.ts';
+import { PhasePortrait } from './PhasePortrait.tsx';
+import { Results } from './Results.tsx';
+import { Stage } from './Stage.tsx';
+import { TimeFigure } from './TimeFigure.tsx';
+import { Timeline } from './Timeline.tsx';
+
+const RADII_STORES = [useTraces];
+
+/** The Lab's parts, by the names that an embedded page uses. */
+export const LAB_PARTS: Record<string, { name: string; element: ReactNode }> = {
+  trajectories: { name: 'Trajectories', element: <Stage /> },
+  damping: { name: 'Damping', element: <TimeFigure kind="damping" /> },
+  momentum: { name: 'Momentum', element: <TimeFigure kind="momentum" /> },
+  portrait: { name: 'Phase portrait', element: <PhasePortrait /> },
+  convergence: { name: 'Convergence', element: <TimeFigure kind="convergence" /> },
+  timeline: { name: 'Timeline', element: <Timeline /> },
+  results: { name: 'Results', element: <Results /> },
+};
+
+/** Keeps the runs solved for as long as the Lab's parts are on show. */
+export function useLiveRuns(): void {
+  useEffect(() => {
+    const stops = [followScene(), followPlayhead()];
+    return () => {
+      stops.forEach((stop) => stop());
+      if (usePlayback.getState().playing)
+        usePlayback.setState({ playing: false, position: Infinity });
+    };
+  }, []);
+}
+
+export function LabView() {
+  useLiveRuns();
+  const explores = useScene(({ scene }) =>
+    scene.runs.some((run) => !run.hidden && methodNamed(run.method).batched),
+  );
+  const { trajectories, damping, momentum, portrait, convergence, timeline, results } = LAB_PARTS;
+  return (
+    <div className={`lab ${explores ? 'explores' : ''}`}>
+      {trajectories.element}
+      {timeline.element}
+      {damping.element}
+      {momentum.element}
+      {explores && (
+        <Figure
+          name="Restart radii"
+          className="radii"
+          quietLegend
+          chart={radiiChart}
+          watch={RADII_STORES}
+          onHover={hoverBatch}
+        />
+      )}
+      {portrait.element}
+      {convergence.element}
+      {results.element}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { useShallow } from 'zustand/react/shallow';
+import { Channel } from '../../engine/channels.ts';
+import { formatNumber } from '../../engine/format.ts';
+import { type Chart, emptyChart } from '../../plots/chart.ts';
+import { domainOf, extent } from '../../plots/scale.ts';
+import { setHover } from '../../state/playback.ts';
+import { currentScene, editView, useScene } from '../../state/scene.ts';
+import { solvedRuns } from '../../state/traces.ts';
+import { Select } from '../controls/Select.tsx';
+import { Figure } from '../figures/Figure.tsx';
+import { axisNames } from './coordinates.ts';
+import { CURSOR_STORES, legendOf } from './cursors.ts';
+import { Plane } from './plane.ts';
+import { noRunsMessage } from './time-chart.ts';
+
+function chosenAxis({ start, view } = currentScene()): 0 | 1 {
+  return start.length > 1 && view.lab.portrait === 'second' ? 1 : 0;
+}
+
+function labels(): string[] {
+  return [false, true].map((dotted) => axisNames(currentScene(), dotted)[chosenAxis()]);
+}
+
+const plane = new Plane(
+  ({ trace }) => ({
+    channels: chosenAxis() ? [Channel.y, Channel.vy] : [Channel.x, Channel.vx],
+    stretch: trace.discrete ? 1 / trace.tick : 1,
+  }),
+  1.25,
+);
+
+function chart(): Chart {
+  const runs = solvedRuns();
+  if (runs.length === 0) return emptyChart(noRunsMessage());
+  const [position, velocity] = labels();
+  const [across, up] = [plane.reach(0), plane.reach(1)];
+  const between = (values: number[]) =>
+    extent(values)
+      ?.map((value) => formatNumber(value))
+      .join(' and ');
+  return {
+    x: { label: position, domain: domainOf(across) },
+    y: { label: velocity, domain: domainOf(up) },
+    marks: plane.paths(),
+    legend: legendOf(runs),
+    summary: `${velocity} against ${position}. ${position} lies between ${between(across)}, and ${velocity} between ${between(up)}.`,
+  };
+}
+
+const overlay = () => plane.overlay(3.2);
+
+export function PhasePortrait() {
+  const [first, second] = useScene(useShallow(({ scene }) => axisNames(scene)));
+  const chosen = useScene(({ scene }) => scene.view.lab.portrait);
+  return (
+    <Figure
+      name="Phase portrait"
+      className="portrait"
+      quietLegend
+      chart={chart}
+      watch={plane.stores}
+      overlay={overlay}
+      watchOverlay={CURSOR_STORES}
+      controls={
+        second && (
+          <Select
+            label="Portrait coordinate"
+            value={chosen}
+            choices={{ first, second }}
+            onChange={(portrait) => editView('lab', { portrait })}
+          />
+        )
+      }
+      onDrawn={(frame) => plane.refine(frame)}
+      onHover={(point, frame) => plane.hover(point, frame, labels())}
+      onLeave={() => setHover(undefined)}
+    />
+  );
+}

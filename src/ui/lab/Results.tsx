@@ -1,0 +1,168 @@
+import type { CSSProperties } from 'react';
+import { formatCount, formatNumber, NO_VALUE } from '../../engine/format.ts';
+import type { Moment } from '../../engine/outcome.ts';
+import { progressOf } from '../../engine/problem.ts';
+import { setRunOptions } from '../../scene/edits.ts';
+import { describeOutcome, hasFailed, needsShorterStep } from '../../scene/outcome-words.ts';
+import { settingOf } from '../../scene/problems.ts';
+import { objectiveFor } from '../../state/objective.ts';
+import { editScene, useScene } from '../../state/scene.ts';
+import {
+  type LiveRun,
+  restartRuns,
+  type Solution,
+  stopRuns,
+  useTraces,
+} from '../../state/traces.ts';
+import { Swatch } from '../controls/Swatch.tsx';
+import { styleOf } from '../figures/run-style.ts';
+import { useJob } from '../useJob.ts';
+
+export function Results() {
+  const runs = useTraces((state) => state.runs);
+  const target = useScene(({ scene }) => formatNumber(scene.target));
+  const located = useScene(({ scene }) => objectiveFor(scene).minimisers.length > 0);
+  const error = located ? '‖x − x*‖' : '‖∇f‖';
+
+  return (
+    <div
+      className="card results"
+      role="region"
+      aria-label="How the runs ended"
+      tabIndex={0}
+      style={{ '--rows': runs.length } as CSSProperties}
+    >
+      <table aria-label="Results" aria-busy={runs.some(({ busy }) => busy)}>
+        <thead>
+          <tr>
+            <th scope="col">Run</th>
+            <th scope="col">Outcome</th>
+            <th scope="col">f</th>
+            <th scope="col">{error}</th>
+            <th scope="col" title={`The first step at which ${error} ≤ ${target}`}>
+              First ≤ {target}
+            </th>
+            <th
+              scope="col"
+              title={`The step from which ${error} ≤ ${target} to the end of the run`}
+            >
+              Stays ≤ {target}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {runs.map((run) => (
+            <ResultRow key={run.index} run={run} />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function ResultRow({ run }: { run: LiveRun }) {
+  const trace = run.solution?.trace;
+  const outcome = trace?.outcome;
+  const when = (moment?: Moment) =>
+    !moment
+      ? NO_VALUE
+      : trace?.discrete
+        ? `step ${formatCount(moment.step)}`
+        : `t = ${formatNumber(moment.time)}`;
+  const trouble =
+    outcome &&
+    (hasFailed(outcome) || outcome.status === 'not-found' || outcome.status === 'exhausted');
+
+  return (
+    <tr>
+      <th scope="row">
+        <Swatch {...styleOf(run.run)} /> {run.name}
+      </th>
+      <td className={trouble ? 'trouble' : undefined}>
+        <Words run={run} />
+      </td>
+      <td>{formatNumber(outcome?.f)}</td>
+      <td>{formatNumber(outcome?.distance ?? outcome?.gradientNorm)}</td>
+      <td>{when(outcome?.firstWithin)}</td>
+      <td>{when(outcome?.staysWithin)}</td>
+    </tr>
+  );
+}
+
+function Words({ run }: { run: LiveRun }) {
+  const { solution, stopped } = run;
+  if (stopped) {
+    return (
+      <>
+        {solution ? `${stopped} at step ${formatCount(solution.trace.outcome.steps)}.` : stopped}{' '}
+        <button className="link" onClick={restartRuns}>
+          Run again
+        </button>
+      </>
+    );
+  }
+  if (!solution) return 'Starting…';
+  const { trace, problem } = solution;
+  if (trace.complete) return <Ending run={run} {...solution} />;
+  const { steps, time } = trace.outcome;
+  return (
+    <>
+      <progress
+        aria-label={`Progress of ${run.name}`}
+        value={progressOf(problem, { step: steps, time })}
+      />{' '}
+      Running: step {formatCount(steps)}{' '}
+      <button className="link" onClick={stopRuns}>
+        Stop
+      </button>
+    </>
+  );
+}
+
+function Ending({ run, trace: { outcome }, problem }: Solution & { run: LiveRun }) {
+  const objective = objectiveFor(problem);
+  return (
+    <>
+      {describeOutcome(outcome, problem, objective)}
+      {needsShorterStep(outcome, problem, objective) && <Advice run={run} />}
+    </>
+  );
+}
+
+function Advice({ run: { run, index, current } }: { run: LiveRun }) {
+  const { scene, dragging } = useScene();
+
+  const { result, busy } = useJob(
+    'lab/findSafeStep',
+    current && !dragging ? { scene: settingOf(scene), run } : undefined,
+  );
+  if (busy) return ' Looking for a step that works…';
+  if (!result) return null;
+
+  const { curvature, option, value, triedSteps } = result;
+  const lead = Number.isFinite(curvature)
+    ? ` The curvature at the start is ${formatNumber(curvature, 2)};`
+    : '';
+  if (value === undefined) return `${lead} no shorter step that was tried works.`;
+  const apply = () =>
+    editScene((draft) => {
+      if (option === 'stepSize' && run.stepSize === undefined) draft.stepSize = value;
+      else setRunOptions(draft, index, { [option]: value });
+    });
+  return (
+    <>
+      {lead}{' '}
+      <button
+        className="link"
+        onClick={apply}
+        title={
+          triedSteps
+            ? `It held for the first ${formatCount(triedSteps)} steps`
+            : 'It held for the whole run'
+        }
+      >
+        try {option === 'dt' ? 'dt' : 's'} = {formatNumber(value)}
+      </button>
+    </>
+  );
+}

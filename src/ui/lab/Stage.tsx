@@ -1,0 +1,68 @@
+import { lazy, Suspense } from 'react';
+import { LAB_VIEW } from '../../scene/views/lab.ts';
+import { showsFlow } from '../../state/clock.ts';
+import { editView, useScene } from '../../state/scene.ts';
+import { Select } from '../controls/Select.tsx';
+import { Card } from '../figures/Card.tsx';
+import { coordinateName } from './coordinates.ts';
+import { Trajectories } from './Trajectories.tsx';
+
+const Surface = lazy(() => import('./Surface.tsx'));
+const PhysicalPicture = lazy(() => import('../physical/PhysicalPicture.tsx'));
+
+/** The Lab's large figure: the contours, the surface, or a flow's mass and spring. */
+export function Stage() {
+  const wanted = useScene(({ scene }) => scene.view.lab.stage);
+  const dimension = useScene(({ scene }) => scene.start.length);
+  const hasFlow = useScene(({ scene }) => showsFlow(scene));
+  const { contours, surface, physical } = LAB_VIEW.stage.choices;
+  const choices = {
+    contours: dimension > 1 ? contours : 'Curve',
+    ...(dimension > 1 && { surface }),
+    ...(hasFlow && { physical }),
+  };
+  const stage = wanted in choices ? wanted : 'contours';
+
+  const controls = (
+    <>
+      {dimension > 2 && <AxisChoice dimension={dimension} />}
+      {Object.keys(choices).length > 1 && (
+        <Select
+          label="Show as"
+          value={stage}
+          choices={choices}
+          onChange={(next) => editView('lab', { stage: next })}
+        />
+      )}
+    </>
+  );
+  return (
+    <Suspense fallback={<Card name="Trajectories" className="stage" busy />}>
+      {stage === 'contours' && <Trajectories controls={controls} />}
+      {stage === 'surface' && <Surface controls={controls} />}
+      {stage === 'physical' && <PhysicalPicture controls={controls} />}
+    </Suspense>
+  );
+}
+
+function AxisChoice({ dimension }: { dimension: number }) {
+  const axes = useScene(({ scene }) => scene.view.lab.axes);
+  const choices = Object.fromEntries(
+    Array.from({ length: dimension }, (_, i) => [i, coordinateName(i, dimension)]),
+  );
+  return ['Across', 'Up'].map((label, place) => (
+    <Select<string>
+      key={label}
+      label={`${label} coordinate`}
+      value={String(axes[place])}
+      choices={choices}
+      onChange={(value) => {
+        const axis = Number(value);
+        editView('lab', {
+          axes: axes.includes(axis) ? axes.toReversed() : axes.with(place, axis),
+          window: undefined,
+        });
+      }}
+    />
+  ));
+}

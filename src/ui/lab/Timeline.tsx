@@ -1,0 +1,125 @@
+import { COUNT, NON_NEGATIVE } from '../../engine/options.ts';
+import { clockOf, leadRun, showsFlow, stepAt } from '../../state/clock.ts';
+import {
+  pause,
+  play,
+  playheadPosition,
+  seek,
+  stepBy,
+  usePlayback,
+  visibleSpan,
+} from '../../state/playback.ts';
+import { editView, setDragging, useScene } from '../../state/scene.ts';
+import { useTraces } from '../../state/traces.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Select } from '../controls/Select.tsx';
+import { describePosition } from './cursors.ts';
+import { showSpan } from './time-chart.ts';
+
+const SPEEDS = Object.fromEntries(
+  [0.01, 0.1, 0.25, 0.5, 1, 2, 4].map((speed) => [`${speed}×`, `${speed}×`]),
+);
+const STEP = { ...COUNT, label: 'Step', max: Number.MAX_SAFE_INTEGER } as const;
+const TIME = { ...NON_NEGATIVE, label: 'Time', max: Infinity } as const;
+
+/** Zooms the time plots about the playhead. */
+function zoomBy(factor: number): void {
+  const [from, to] = visibleSpan();
+  const position = playheadPosition();
+  const centre = position >= from && position <= to ? position : (from + to) / 2;
+  showSpan([centre - (to - from) / factor / 2, centre + (to - from) / factor / 2]);
+}
+
+export function Timeline() {
+  const playing = usePlayback((state) => state.playing);
+  const speed = usePlayback((state) => state.speed);
+  const zoomed = useScene(({ scene }) => scene.view.lab.span !== undefined);
+  const clock = useScene(({ scene }) => (showsFlow(scene) ? undefined : scene.view.lab.clock));
+
+  return (
+    <div className="card timeline" role="group" aria-label="Playback">
+      <IconButton
+        className="primary"
+        icon={playing ? 'pause' : 'play'}
+        label={playing ? 'Pause' : 'Play'}
+        onClick={playing ? pause : play}
+      />
+      <IconButton icon="back" label="Step back" onClick={() => stepBy(-1)} />
+      <IconButton icon="forward" label="Step forward" onClick={() => stepBy(1)} />
+      <Playhead />
+      <Select
+        label="Speed"
+        value={`${speed}×`}
+        choices={SPEEDS}
+        onChange={(value) => usePlayback.setState({ speed: parseFloat(value) })}
+      />
+      {clock && (
+        <Select
+          label="Clock"
+          value={clock}
+          choices={{ time: 'By time', steps: 'By steps' }}
+          onChange={(next) =>
+            editView('lab', { clock: next, span: undefined, playhead: undefined })
+          }
+        />
+      )}
+      <span className="zoom">
+        <IconButton icon="plus" label="Zoom in on the playhead" onClick={() => zoomBy(10)} />
+        <IconButton icon="minus" label="Zoom out" disabled={!zoomed} onClick={() => zoomBy(0.1)} />
+      </span>
+    </div>
+  );
+}
+
+function Playhead() {
+  usePlayback((state) => state.position);
+  useTraces();
+  const playing = usePlayback((state) => state.playing);
+  const clock = clockOf();
+  const [from, to] = visibleSpan();
+  const position = playheadPosition();
+  const run = leadRun();
+  const tick = run?.trace.tick ?? 0;
+  const step = run && tick > 0 ? stepAt(run, position, clock) : undefined;
+  const time = clock === 'steps' ? (step ?? 0) * tick : position;
+  const digits = (playing ? 3 : 4) + Math.max(0, Math.round(Math.log10(to / (to - from)) || 0));
+
+  return (
+    <>
+      <input
+        type="range"
+        aria-label="Timeline"
+        aria-valuetext={describePosition(position, 4)}
+        min={from}
+        max={to}
+        step="any"
+        value={position}
+        onChange={({ target }) =>
+          seek(target.valueAsNumber >= to * (1 - 1e-12) ? to : target.valueAsNumber)
+        }
+        onPointerDown={() => setDragging(true)}
+      />
+      {step !== undefined && (
+        <span className="reading" title={`The step of ${run?.name}`}>
+          step
+          <NumberField
+            label="Playhead step"
+            option={STEP}
+            value={step}
+            onChange={(k) => seek(clock === 'steps' ? k : k * tick)}
+          />
+        </span>
+      )}
+      <span className="reading">
+        t =
+        <NumberField
+          label="Playhead time"
+          option={TIME}
+          value={Number(time.toPrecision(Math.min(digits, 15)))}
+          onChange={(t) => seek(clock === 'steps' ? t / (tick || 1) : t)}
+        />
+      </span>
+    </>
+  );
+}

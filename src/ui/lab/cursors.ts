@@ -1,0 +1,41 @@
+import { formatCount, formatNumber } from '../../engine/format.ts';
+import type { LegendEntry, Mark, Point } from '../../plots/chart.ts';
+import { markers } from '../../plots/marks/markers.ts';
+import { clockOf } from '../../state/clock.ts';
+import { playheadPosition, usePlayback } from '../../state/playback.ts';
+import { probes } from '../../state/replays.ts';
+import { type Sample, sampleAt } from '../../state/samples.ts';
+import type { SolvedRun } from '../../state/traces.ts';
+import { styleOf } from '../figures/run-style.ts';
+
+/** What every plot's overlay follows. */
+export const CURSOR_STORES = [usePlayback, probes.store];
+
+/** Digits of a value in a tooltip. */
+export const EXACT = 10;
+
+export function legendOf(runs: readonly SolvedRun[]): LegendEntry[] {
+  return runs.map(({ name, run }) => ({ label: name, ...styleOf(run) }));
+}
+
+export function describePosition(position: number, digits = 6): string {
+  return clockOf() === 'steps'
+    ? `step ${formatCount(position)}`
+    : `t = ${formatNumber(position, digits)}`;
+}
+
+/** Each run's marker at the playhead, and a hollow one at the hover. */
+export function cursorMarks(
+  runs: readonly SolvedRun[],
+  place: (run: SolvedRun, sample: Sample) => Point,
+  radius = 4,
+): Mark[] {
+  const { hover } = usePlayback.getState();
+  const at = (position: number, hollow: boolean) =>
+    runs
+      .toReversed()
+      .map((run) =>
+        markers([place(run, sampleAt(run, position))], { ...styleOf(run.run), radius, hollow }),
+      );
+  return [...at(playheadPosition(), false), ...(hover === undefined ? [] : at(hover, true))];
+}

@@ -1,0 +1,98 @@
+import { Channel } from '../../engine/channels.ts';
+import { firstOf, highOf, lowOf } from '../../engine/trace/trace.ts';
+import type { History } from '../../plots/marks/history.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { objectiveFor } from '../../state/objective.ts';
+import type { SolvedRun } from '../../state/traces.ts';
+
+/** A quantity that a time plot draws. */
+export interface Measure {
+  label: string;
+  channel: Channel;
+  /** From a run's channel to the quantity, or nothing if that run has none. */
+  shown(run: SolvedRun): ((value: number) => number) | undefined;
+  /** Says why some runs are missing, or what stands in for the quantity asked for. */
+  note?: string;
+  /** The values that a linear axis must hold, if not all of them. */
+  frames?(history: History): number[];
+}
+
+const itself = (value: number) => value;
+
+/** Damping such as 3/t starts near infinity, and would flatten the rest, so its first fall is let go. */
+function dampingFrame({ series, channel, buckets: [first, last], positionOf }: History): number[] {
+  const settled = positionOf(first) + 0.05 * (positionOf(last) - positionOf(first));
+  let bucket = first;
+  while (
+    bucket < last &&
+    positionOf(bucket) < settled &&
+    !(firstOf(series, bucket + 1, channel) >= firstOf(series, bucket, channel))
+  ) {
+    bucket++;
+  }
+  return [0, ...valuesOf({ series, channel, buckets: [bucket, last], shown: itself })];
+}
+
+/** The least, the least above zero and the greatest of a history's values. */
+export function valuesOf({
+  series,
+  channel,
+  buckets,
+  shown,
+}: Omit<History, 'positionOf'>): number[] {
+  let [low, positive, high] = [Infinity, Infinity, -Infinity];
+  for (let bucket = buckets[0]; bucket <= buckets[1]; bucket++) {
+    const least = lowOf(series, bucket, channel);
+    const most = highOf(series, bucket, channel);
+    if (least < low) low = least;
+    if (least > 0 && least < positive) positive = least;
+    if (most > high) high = most;
+  }
+  return [low, positive, high].map(shown);
+}
+
+export const DAMPING: Measure = {
+  label: 'damping γ',
+  channel: Channel.damping,
+  shown: ({ trace }) =>
+    Number.isNaN(firstOf(trace, trace.count - 1, Channel.damping)) ? undefined : itself,
+  frames: dampingFrame,
+};
+
+export function momentumMeasure({ view }: Scene): Measure {
+  const channel = Channel.squaredSpeed;
+  if (view.lab.momentum === 'step') {
+    return {
+      label: '‖z‖',
+      channel,
+      shown: ({ trace }) => (trace.discrete ? Math.sqrt : undefined),
+    };
+  }
+  return {
+    label: '‖ẋ‖',
+    channel,
+    shown: ({ trace }) =>
+      trace.discrete ? (squared) => Math.sqrt(squared) / trace.tick : Math.sqrt,
+  };
+}
+
+export function convergenceMeasure(scene: Scene): Measure {
+  const { minimum, minimisers } = objectiveFor(scene);
+  const gradient = { label: '‖∇f‖', channel: Channel.squaredGradient, shown: () => Math.sqrt };
+  switch (scene.view.lab.convergence) {
+    case 'gradient':
+      return gradient;
+    case 'distance':
+      if (minimisers.length === 0) return { ...gradient, note: 'No x* is known: this is ‖∇f‖.' };
+      return { label: '‖x − x*‖', channel: Channel.squaredDistance, shown: () => Math.sqrt };
+    case 'gap':
+      if (minimum === undefined)
+        return {
+          label: 'f',
+          channel: Channel.f,
+          shown: () => itself,
+          note: 'No f* is known: this is f.',
+        };
+      return { label: 'f − f*', channel: Channel.f, shown: () => (f) => f - minimum };
+  }
+}

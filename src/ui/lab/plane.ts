@@ -1,0 +1,132 @@
+import { Channel } from '../../engine/channels.ts';
+import { formatCount, formatNumber } from '../../engine/format.ts';
+import { firstOf, rowOf } from '../../engine/trace/trace.ts';
+import type { Frame, Mark, Point, Readout } from '../../plots/chart.ts';
+import { lineThrough } from '../../plots/marks/lines.ts';
+import { type Path, path, viewportOf } from '../../plots/marks/path.ts';
+import { hasFailed } from '../../scene/outcome-words.ts';
+import { bucketAt, clockOf, positionOf } from '../../state/clock.ts';
+import { setHover, usePlayback } from '../../state/playback.ts';
+import { createPathDetails } from '../../state/replays.ts';
+import { sampleAt } from '../../state/samples.ts';
+import { type SolvedRun, solvedRuns, useTraces } from '../../state/traces.ts';
+import { styleOf } from '../figures/run-style.ts';
+import type { Store } from '../figures/usePlot.ts';
+import { cursorMarks, EXACT } from './cursors.ts';
+import { valuesOf } from './measures.ts';
+
+const REACH = 14;
+const FUTURE_OPACITY = 0.28;
+
+const midRun = () => usePlayback.getState().position < Infinity;
+
+/** Changes only as the playhead leaves or reaches the end, when paths fade or fill again. */
+const midRunStore: Store = {
+  subscribe: (listener) =>
+    usePlayback.subscribe(
+      (now, before) => now.position < Infinity !== before.position < Infinity && listener(),
+    ),
+};
+
+/** Draws the runs as paths in the plane of two channels. The Lab has two such plots. */
+export class Plane {
+  private readonly details = createPathDetails();
+  readonly stores = [useTraces, midRunStore, this.details.store];
+  private readonly axesOf: (run: SolvedRun) => Pick<Path, 'channels' | 'stretch'>;
+  private readonly width: number;
+
+  constructor(axesOf: Plane['axesOf'], width: number) {
+    this.axesOf = axesOf;
+    this.width = width;
+  }
+
+  pointOf(run: SolvedRun, row: ArrayLike<number>): Point {
+    const { channels, stretch = 1 } = this.axesOf(run);
+    return [row[channels[0]], row[channels[1]] * stretch];
+  }
+
+  /** The values that the sound runs reach on an axis. */
+  reach(axis: 0 | 1): number[] {
+    const runs = solvedRuns();
+    const sound = runs.filter(({ trace }) => !hasFailed(trace.outcome));
+    return (sound.length > 0 ? sound : runs).flatMap((run) => {
+      const { channels, stretch = 1 } = this.axesOf(run);
+      const { trace: series } = run;
+      // Of a run that blows up, the first steps are the ones that can be read.
+      const last = sound.length > 0 ? series.count - 1 : Math.floor(0.5 * (series.count - 1));
+      const shown = (value: number) => (axis ? value * stretch : value);
+      return valuesOf({ series, channel: channels[axis], buckets: [0, last], shown });
+    });
+  }
+
+  /** Whole paths: faint while the playhead is on its way, when the overlay draws their past. */
+  paths(): Mark[] {
+    const opacity = midRun() ? FUTURE_OPACITY : 1;
+    return solvedRuns()
+      .reverse()
+      .map((run) => path(this.pathOf(run), { ...this.strokeOf(run), opacity }));
+  }
+
+  overlay(radius: number): Mark[] {
+    const runs = solvedRuns();
+    const { position } = usePlayback.getState();
+    const pasts = (midRun() ? runs.toReversed() : []).flatMap((run) => {
+      const bucket = bucketAt(run.trace, position, clockOf());
+      const sample = sampleAt(run, position);
+      const past = path(this.pathOf(run), this.strokeOf(run), bucket);
+      if (sample.step !== run.trace.steps[bucket]) return [past];
+      // An adaptive flow's playhead lies within a step.
+      const passed = this.pointOf(run, rowOf(run.trace, bucket));
+      return [past, lineThrough([passed, this.pointOf(run, sample.row)], this.strokeOf(run))];
+    });
+    return [...pasts, ...cursorMarks(runs, (run, { row }) => this.pointOf(run, row), radius)];
+  }
+
+  /** Asks for the true paths wherever the traces are too coarse for this frame. */
+  refine(frame: Frame): void {
+    this.details.follow((run) => viewportOf(frame, this.axesOf(run)));
+  }
+
+  /** Hovers at the path nearest a point, if one is in reach, and gives its values there. */
+  hover([x, y]: Point, frame: Frame, labels: readonly string[]): Readout | undefined {
+    const [pointerX, pointerY] = [frame.x(x), frame.y(y)];
+    let best: { run: SolvedRun; bucket: number } | undefined;
+    let least = REACH ** 2;
+    for (const run of solvedRuns()) {
+      const { channels, stretch = 1 } = this.axesOf(run);
+      for (let bucket = 0; bucket < run.trace.count; bucket++) {
+        const dx = frame.x(firstOf(run.trace, bucket, channels[0])) - pointerX;
+        const dy = frame.y(firstOf(run.trace, bucket, channels[1]) * stretch) - pointerY;
+        if (dx * dx + dy * dy >= least) continue;
+        least = dx * dx + dy * dy;
+        best = { run, bucket };
+      }
+    }
+    setHover(best && positionOf(best.run.trace, best.bucket, clockOf()));
+    if (!best) return undefined;
+
+    const { run, bucket } = best;
+    const value = (channel: Channel) => firstOf(run.trace, bucket, channel);
+    const { channels, stretch = 1 } = this.axesOf(run);
+    const values = new Map([
+      [labels[0], value(channels[0])],
+      [labels[1], value(channels[1]) * stretch],
+      ['f', value(Channel.f)],
+    ]);
+    const step = run.trace.discrete ? `step ${formatCount(run.trace.steps[bucket])}, ` : '';
+    return {
+      title: `${run.name}: ${step}t = ${formatNumber(value(Channel.time), 6)}`,
+      rows: [...values].map(([label, number]) => ({ label, value: formatNumber(number, EXACT) })),
+    };
+  }
+
+  private strokeOf({ run }: SolvedRun) {
+    return { colour: styleOf(run).colour, width: this.width };
+  }
+
+  private pathOf(run: SolvedRun): Path {
+    const { trace } = run;
+    const breaks = trace.outcome.batches?.map(({ firstStep, steps }) => firstStep + steps + 1);
+    return { ...this.axesOf(run), series: trace, detail: this.details.of(run), breaks };
+  }
+}

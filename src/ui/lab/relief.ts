@@ -1,0 +1,95 @@
+import { range } from 'd3';
+import type { Slice } from '../../analysis/terrain.ts';
+import { Channel } from '../../engine/channels.ts';
+import { formatNumber } from '../../engine/format.ts';
+import { passageOf, type Viewport } from '../../engine/trace/path-detail.ts';
+import { rowOf } from '../../engine/trace/trace.ts';
+import { extent } from '../../plots/scale.ts';
+import type { Columns, Relief } from '../../plots/surface.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { objectiveFor } from '../../state/objective.ts';
+import { playheadPosition } from '../../state/playback.ts';
+import { sampleAt } from '../../state/samples.ts';
+import type { SolvedRun } from '../../state/traces.ts';
+import { styleOf } from '../figures/run-style.ts';
+import { axisNames } from './coordinates.ts';
+
+/** The paths are thinned as if the window were this many pixels across. */
+const RESOLUTION = 300;
+
+/** The landscape and its paths in three dimensions, and where the runs stand at the playhead. */
+export function reliefOf(
+  scene: Scene,
+  { window }: Slice,
+  heights: Float64Array,
+  runs: SolvedRun[],
+) {
+  const size = Math.sqrt(heights.length);
+  const [left, right, bottom, top] = window;
+  const [lowest, highest] = extent(heights) ?? [0, 1];
+  const floor = objectiveFor(scene).minimum ?? lowest;
+  // The offset keeps the logarithm finite at the minimum.
+  const offset = 10 ** Math.round(Math.log10((highest - floor || 1) / 1e4));
+  const log = scene.view.lab.height === 'log';
+  const heightOf = (f: number) => {
+    const height = log ? Math.log10(Math.max(f - floor, 0) + offset) : f;
+    return Number.isFinite(height) ? height : null;
+  };
+  const shift = offset - floor;
+  const label = log ? `log₁₀(f ${shift < 0 ? '−' : '+'} ${formatNumber(Math.abs(shift), 4)})` : 'f';
+
+  const viewport: Viewport = {
+    channels: [Channel.x, Channel.y],
+    low: [left, bottom],
+    high: [right, top],
+    pixel: [(right - left) / RESOLUTION, (top - bottom) / RESOLUTION],
+  };
+
+  function columnsOf(rows: (Float64Array | undefined)[]): Columns {
+    const inside = (row: Float64Array) =>
+      row[Channel.x] >= left &&
+      row[Channel.x] <= right &&
+      row[Channel.y] >= bottom &&
+      row[Channel.y] <= top;
+    return {
+      x: rows.map((row) => (row && inside(row) ? row[Channel.x] : left)),
+      y: rows.map((row) => (row && inside(row) ? row[Channel.y] : bottom)),
+      z: rows.map((row) => (row && inside(row) ? heightOf(row[Channel.f]) : null)),
+    };
+  }
+
+  function pathOf({ trace, run }: SolvedRun) {
+    const rows: (Float64Array | undefined)[] = [];
+    const jumps = trace.outcome.batches?.map(({ firstStep, steps }) => firstStep + steps) ?? [];
+    for (let bucket = 0; bucket < trace.count; bucket++) {
+      const [row, last] = [rowOf(trace, bucket), rows.at(-1)];
+      const moved =
+        !last ||
+        viewport.channels.some(
+          (channel, i) => Math.abs(row[channel] - last[channel]) > viewport.pixel[i] / 2,
+        );
+      if (moved) rows.push(row);
+      const jumped = jumps.some(
+        (step) => step >= trace.steps[bucket] && step < trace.steps[bucket + 1],
+      );
+      if (jumped || (bucket < trace.count - 1 && passageOf(trace, bucket, viewport) !== 'chord'))
+        rows.push(undefined);
+    }
+    return { ...columnsOf(rows), colour: styleOf(run).colour };
+  }
+
+  const centres = (from: number, to: number) =>
+    range(size).map((i) => from + ((i + 0.5) / size) * (to - from));
+  const balls = () => columnsOf(runs.map((run) => sampleAt(run, playheadPosition()).row));
+  const relief: Relief = {
+    labels: [...axisNames(scene), label],
+    x: centres(left, right),
+    y: centres(bottom, top),
+    z: range(size).map((row) =>
+      Array.from(heights.subarray(row * size, (row + 1) * size), heightOf),
+    ),
+    paths: runs.map(pathOf),
+    balls: { ...balls(), colours: runs.map(({ run }) => styleOf(run).colour) },
+  };
+  return { relief, balls };
+}

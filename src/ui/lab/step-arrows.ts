@@ -1,0 +1,56 @@
+import { formatNumber } from '../../engine/format.ts';
+import type { Mark } from '../../plots/chart.ts';
+import { arrow, DASHED, label } from '../../plots/marks/lines.ts';
+import { leadRun } from '../../state/clock.ts';
+import { usePlayback } from '../../state/playback.ts';
+import { probeAtPlayhead } from '../../state/replays.ts';
+import { currentScene } from '../../state/scene.ts';
+import { project } from './trajectory-chart.ts';
+
+const LONGEST = 90;
+
+/** Shorter than this, in pixels, the lesser arrow gets a magnification of its own. */
+const SHORTEST = 12;
+
+/** The largest 1-2-5 factor, from 1 up, that keeps an arrow within the longest length. */
+function magnification(pixels: number): number {
+  if (!(pixels > 0 && pixels < LONGEST / 2)) return 1;
+  const decade = 10 ** Math.floor(Math.log10(LONGEST / pixels));
+  return decade * ([5, 2].find((digit) => digit * decade * pixels <= LONGEST) ?? 1);
+}
+
+/** While paused on a discrete run: its next step, as a momentum part and a gradient part. */
+export function stepArrows(): Mark[] {
+  const run = leadRun();
+  const probe = run && !usePlayback.getState().playing ? probeAtPlayhead(run) : undefined;
+  if (!probe?.split || run?.problem.start.length !== currentScene().start.length) return [];
+  const { split, x } = probe;
+  const [across, up] = currentScene().view.lab.axes;
+  const from = project(x);
+
+  const mark: Mark = (painter, frame) => {
+    const parts = (['momentum', 'gradient'] as const).map((name) => {
+      const [dx, dy] = x.length > 1 ? [split[name][across], split[name][up]] : [split[name][0], 0];
+      const inPixels = [
+        dx * (frame.width / (frame.x.domain[1] - frame.x.domain[0])),
+        -dy * (frame.height / (frame.y.domain[1] - frame.y.domain[0])),
+      ];
+      return { name, dx, dy, inPixels, pixels: Math.hypot(...inPixels) };
+    });
+    const common = magnification(Math.max(...parts.map(({ pixels }) => pixels)));
+    for (const [i, { name, dx, dy, inPixels, pixels }] of parts.entries()) {
+      if (!(pixels > 1e-200)) continue;
+      const factor = pixels * common < SHORTEST ? magnification(2 * pixels) : common;
+      const tip = [from[0] + factor * dx, from[1] + factor * dy] as const;
+      const rightward = inPixels[0] >= 0;
+      const text = factor === 1 ? name : `${name} ×${formatNumber(factor)}`;
+      const offset = [
+        rightward ? 6 : -6,
+        x.length > 1 ? 7 * Math.sign(inPixels[1]) : 22 * i - 11,
+      ] as const;
+      arrow(from, tip, { colour: 'ink', width: 1.6, dash: i ? DASHED : undefined })(painter, frame);
+      label(text, tip, { align: rightward ? 'left' : 'right', offset })(painter, frame);
+    }
+  };
+  return [mark];
+}

@@ -1,0 +1,144 @@
+import { Channel } from '../../engine/channels.ts';
+import { formatCount, formatNumber } from '../../engine/format.ts';
+import { firstOf } from '../../engine/trace/trace.ts';
+import { type Chart, emptyChart, type Mark, type Readout } from '../../plots/chart.ts';
+import { type History, history } from '../../plots/marks/history.ts';
+import { DOTTED, rule } from '../../plots/marks/lines.ts';
+import { domainOf, extent, type Range } from '../../plots/scale.ts';
+import { hasFailed } from '../../scene/outcome-words.ts';
+import { bucketAt, clockOf, lastPosition, positionOf } from '../../state/clock.ts';
+import { setHover, usePlayback } from '../../state/playback.ts';
+import { seriesOnShow } from '../../state/replays.ts';
+import { sampleAt } from '../../state/samples.ts';
+import { currentScene, editView } from '../../state/scene.ts';
+import { type SolvedRun, solvedRuns, useTraces } from '../../state/traces.ts';
+import { styleOf } from '../figures/run-style.ts';
+import { cursorMarks, describePosition, EXACT, legendOf } from './cursors.ts';
+import { type Measure, valuesOf } from './measures.ts';
+
+type MeasuredRun = SolvedRun & { shown(value: number): number };
+
+function measuredRuns(measure: Measure): MeasuredRun[] {
+  return solvedRuns().flatMap((run) => {
+    const shown = measure.shown(run);
+    return shown ? [{ ...run, shown }] : [];
+  });
+}
+
+/** Where a log axis starts: at the first step, or early enough to show a flow's opening. */
+function earliestPosition(): number {
+  if (clockOf() === 'steps') return 1;
+  return Math.min(...solvedRuns().map(({ trace }) => trace.tick || lastPosition() / 4000));
+}
+
+function timeDomain(log: boolean): Range {
+  const [from, to] = currentScene().view.lab.span ?? [0, lastPosition() || 1];
+  return [log && from <= 0 ? Math.min(earliestPosition(), to / 10) : from, to];
+}
+
+export function noRunsMessage(): string {
+  const { runs } = useTraces.getState();
+  return runs.length === 0
+    ? 'Add a run, or show one.'
+    : runs.some(({ busy }) => busy)
+      ? ' '
+      : 'No run has a point to show.';
+}
+
+export function timeChart(measure: Measure, logTime: boolean, wantsLog: boolean): Chart {
+  const runs = measuredRuns(measure);
+  if (runs.length === 0) {
+    return emptyChart(
+      solvedRuns().length > 0 ? `None of these runs has ${measure.label}.` : noRunsMessage(),
+    );
+  }
+  const clock = clockOf();
+  const { span } = currentScene().view.lab;
+  const domain = timeDomain(logTime);
+  const histories = runs.map((run): History => {
+    const series = seriesOnShow(run);
+    const [first, last] = domain.map((position) => bucketAt(series, position, clock));
+    return {
+      series,
+      channel: measure.channel,
+      buckets: [first, Math.min(last + 1, series.count - 1)],
+      positionOf: (bucket) => positionOf(series, bucket, clock),
+      shown: run.shown,
+    };
+  });
+
+  // A run that blows up leaves by the top, and does not squash the others.
+  const sound = histories.filter((_, i) => !hasFailed(runs[i].trace.outcome));
+  const framing = sound.length > 0 ? sound : histories;
+  const values = framing.flatMap(valuesOf);
+  const negative = measure.channel === Channel.f && values.some((value) => value < 0);
+  const log = wantsLog && !negative;
+  const framed = !log && !span && measure.frames ? framing.flatMap(measure.frames) : values;
+
+  const ranges = runs.map(({ name, shown, trace }, i) => {
+    const [low, high] = extent(valuesOf(histories[i])) ?? [];
+    const last = shown(firstOf(trace, trace.count - 1, measure.channel));
+    return `${name} ranges from ${formatNumber(low)} to ${formatNumber(high)}, and ends at ${formatNumber(last)}.`;
+  });
+  return {
+    x: {
+      label: clock === 'steps' ? 'step k' : 'time t',
+      domain,
+      log: logTime,
+      whole: clock === 'steps',
+      pinned: !!span,
+    },
+    y: { label: measure.label, domain: domainOf(framed, log), log },
+    marks: histories.map((source, i) => history(source, styleOf(runs[i].run))).reverse(),
+    legend: legendOf(runs),
+    note: wantsLog && negative ? 'f goes below 0, so this axis is linear.' : measure.note,
+    summary: `${measure.label} up to ${describePosition(domain[1], 3)}. ${ranges.join(' ')}`,
+  };
+}
+
+export function timeOverlay(measure: Measure): Mark[] {
+  const { position, hover } = usePlayback.getState();
+  const runs = measuredRuns(measure);
+  return [
+    ...(position < Infinity ? [rule('x', position, { colour: 'ink', opacity: 0.55 })] : []),
+    ...(hover === undefined ? [] : [rule('x', hover, { colour: 'muted', dash: DOTTED })]),
+    ...cursorMarks(
+      runs,
+      (run, sample) => [sample.position, (run as MeasuredRun).shown(sample.row[measure.channel])],
+      3.2,
+    ),
+  ];
+}
+
+/** Hovers at a position, and gives each run's exact value at its nearest known step. */
+export function hoverTime(measure: Measure, pointed: number): Readout | undefined {
+  const position = clockOf() === 'steps' ? Math.round(pointed) : pointed;
+  setHover(position);
+  const rows = measuredRuns(measure).map((run) => {
+    const { step, row } = sampleAt(run, position);
+    const moment = run.trace.discrete
+      ? `k = ${formatCount(step)}`
+      : `t = ${formatNumber(row[Channel.time], 6)}`;
+    return {
+      ...styleOf(run.run),
+      label: `${run.name}, ${moment}`,
+      value: formatNumber(run.shown(row[measure.channel]), EXACT),
+    };
+  });
+  return rows.length > 0
+    ? { title: `${measure.label} at ${describePosition(position, 9)}`, rows }
+    : undefined;
+}
+
+/** Shows a stretch of the clock in every time plot, kept within the runs and a few steps wide. */
+export function showSpan([from, to]: Range): void {
+  const end = lastPosition();
+  const narrowest =
+    clockOf() === 'steps'
+      ? 4
+      : Math.max(end * 1e-10, 4 * Math.min(...solvedRuns().map(({ trace }) => trace.tick)));
+  const width = Math.max(to - from, narrowest);
+  const start = Math.max(0, Math.min((from + to - width) / 2, end - width));
+  const whole = !(width < end * (1 - 1e-9)) || (to >= end && from <= earliestPosition());
+  editView('lab', { span: whole ? undefined : [start, start + width] }, { burst: 'span' });
+}

@@ -1,0 +1,81 @@
+import { methodNamed } from '../../engine/registry.ts';
+import type { Frame, Handle, Mark, Point } from '../../plots/chart.ts';
+import { arrow, DOTTED, label, lineThrough } from '../../plots/marks/lines.ts';
+import { markers } from '../../plots/marks/markers.ts';
+import { setRunOptions } from '../../scene/edits.ts';
+import { isFlow } from '../../scene/problems.ts';
+import type { Run, Scene } from '../../scene/scene.ts';
+import { editScene, useScene } from '../../state/scene.ts';
+import { styleOf } from '../figures/run-style.ts';
+
+/** The arrow's length at rest, in pixels, which keeps its tip clear of the start point. */
+const AT_REST = 30;
+
+/** The arrow shows the way covered in this much time. It shrinks tenfold to fit, but not under the hand. */
+const USUAL_TIME = 0.25;
+let time = USUAL_TIME;
+
+const takesVelocity = (run?: Run) =>
+  run && !run.hidden && isFlow(run) && !methodNamed(run.method).startsAtRest;
+
+/** The starting velocity of the chosen flow, or else of the first, as an arrow to drag. */
+export function velocityArrow(
+  scene: Scene,
+  project: (point: number[]) => Point,
+): { mark: Mark; handle(frame: Frame): Handle } | undefined {
+  const index = takesVelocity(scene.runs[scene.view.run])
+    ? scene.view.run
+    : scene.runs.findIndex(takesVelocity);
+  if (index < 0) return undefined;
+  const run = scene.runs[index];
+  const start = project(run.start ?? scene.start);
+  if (!Number.isFinite(start[1])) return undefined;
+  const velocity = run.velocity as number[];
+  const axes = velocity.length > 1 ? scene.view.lab.axes : [0];
+  const pixelsAUnit = ({ x, y }: Frame) =>
+    [x, y].map(({ range, domain }) => (range[1] - range[0]) / (domain[1] - domain[0]));
+
+  function tipIn(frame: Frame): Point {
+    const [dx, dy] = pixelsAUnit(frame).map((pixels, i) => (velocity[axes[i]] ?? 0) * pixels);
+    const speed = Math.hypot(dx, dy);
+    if (!useScene.getState().dragging && speed < Infinity) {
+      for (time = USUAL_TIME; speed * time > 0.6 * frame.width;) time /= 10;
+    }
+    const [x, y] =
+      speed > 0 ? [dx, dy].map((part) => part * (time + AT_REST / speed)) : [-AT_REST, 0];
+    return [frame.x.invert(frame.x(start[0]) + x), frame.y.invert(frame.y(start[1]) + y)];
+  }
+
+  function aim(frame: Frame, tip: Point): void {
+    const scales = pixelsAUnit(frame);
+    const offset = axes.map((_, i) => (tip[i] - start[i]) * scales[i]);
+    const share = Math.max(0, 1 - (AT_REST + 1) / Math.hypot(...offset));
+    const next = [...velocity];
+    axes.forEach(
+      (axis, i) =>
+        (next[axis] = Number(((share * offset[i]) / scales[i] / time).toPrecision(3)) + 0),
+    );
+    editScene((draft) => setRunOptions(draft, index, { velocity: next }), { burst: 'velocity' });
+  }
+
+  const { colour } = styleOf(run);
+  const moving = axes.some((axis) => velocity[axis] !== 0);
+  return {
+    mark(painter, frame) {
+      const tip = tipIn(frame);
+      const marks = moving
+        ? [arrow(start, tip, { colour, width: 2.2 })]
+        : [
+            lineThrough([start, tip], { colour, dash: DOTTED }),
+            markers([tip], { colour, hollow: true, radius: 3.5 }),
+          ];
+      const name = label('v_{0}', tip, { maths: true, align: 'center', offset: [0, -13] });
+      for (const mark of [...marks, name]) mark(painter, frame);
+    },
+    handle: (frame) => ({
+      name: 'Starting velocity',
+      at: tipIn(frame),
+      move: (tip) => aim(frame, tip),
+    }),
+  };
+}

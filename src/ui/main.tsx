@@ -1,0 +1,24 @@
+import '@fontsource-variable/inter/wght.css';
+import { createRoot } from 'react-dom/client';
+import { followAddress } from '../state/address.ts';
+import { prefersStillness } from '../state/appearance.ts';
+import { play } from '../state/playback.ts';
+import { App } from './shell/App.tsx';
+import { listenToPage } from './shell/shortcuts.ts';
+import './styles/tokens.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/shell.css';
+import './styles/figures.css';
+import './styles/sidebar.css';
+import './styles/lab.css';
+
+async function start(): Promise<void> {
+  const opening = location.hash.length <= 1;
+  await followAddress();
+  listenToPage();
+  createRoot(document.getElementById('root') ?? document.body).render(<App />);
+  if (opening && !prefersStillness()) play();
+}
+
+void start();

@@ -1,0 +1,163 @@
+import { useMemo, useState } from 'react';
+import { readLandscape } from '../../engine/formula/read.ts';
+import { LANDSCAPES, landscapeNamed } from '../../engine/landscapes/index.ts';
+import { ANY_DIMENSION } from '../../engine/landscapes/landscape.ts';
+import { spreadCurvatures } from '../../engine/landscapes/quadratic.ts';
+import { POSITIVE } from '../../engine/options.ts';
+import { type BuiltInLandscape, isTyped, type TypedLandscape } from '../../engine/problem.ts';
+import {
+  chooseLandscape,
+  editAsFormula,
+  setDimension,
+  setFormula,
+  setStart,
+} from '../../scene/edits.ts';
+import { editScene, useScene } from '../../state/scene.ts';
+import { FormulaField } from '../controls/FormulaField.tsx';
+import { Maths } from '../controls/Maths.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+import { OptionField } from '../controls/OptionField.tsx';
+import { Row } from '../controls/Row.tsx';
+import { Select } from '../controls/Select.tsx';
+import { Slider } from '../controls/Slider.tsx';
+import { VectorField } from '../controls/VectorField.tsx';
+
+const TYPED = 'typed';
+const CHOICES = {
+  ...Object.fromEntries(LANDSCAPES.map(({ id, name }) => [id, name])),
+  [TYPED]: 'Your own formula',
+};
+const KAPPA = { ...POSITIVE, label: 'Condition κ' } as const;
+
+export function LandscapeControls() {
+  const landscape = useScene(({ scene }) => scene.landscape);
+  const start = useScene(({ scene }) => scene.start);
+  const [min, max] = isTyped(landscape) ? ANY_DIMENSION : landscapeNamed(landscape.id).dimensions;
+
+  return (
+    <section>
+      <Row label="Landscape">
+        <Select<string>
+          label="Landscape"
+          value={isTyped(landscape) ? TYPED : landscape.id}
+          choices={CHOICES}
+          onChange={(id) =>
+            editScene((draft) => (id === TYPED ? editAsFormula(draft) : chooseLandscape(draft, id)))
+          }
+        />
+      </Row>
+      {isTyped(landscape) ? (
+        <Typed {...landscape} />
+      ) : (
+        <BuiltIn landscape={landscape} n={start.length} />
+      )}
+      <div className="row">
+        {min < max && (
+          <>
+            <span className="row-label">Dimensions</span>
+            <span className="narrow">
+              <NumberField
+                label="Dimensions"
+                value={start.length}
+                option={{ type: 'number', label: 'Dimensions', integer: true, min, max }}
+                onChange={(n) => editScene((draft) => setDimension(draft, n))}
+              />
+            </span>
+          </>
+        )}
+        {!isTyped(landscape) && (
+          <button className="link" onClick={() => editScene(editAsFormula)}>
+            Edit as formula
+          </button>
+        )}
+      </div>
+      <VectorField
+        label="Start"
+        value={start}
+        onChange={(point) => editScene((draft) => setStart(draft, point))}
+      />
+    </section>
+  );
+}
+
+function Equation({ latex }: { latex: string }) {
+  return (
+    <div
+      className="equation landscape-equation"
+      role="group"
+      aria-label="The function"
+      tabIndex={0}
+    >
+      <Maths latex={`f = ${latex}`} />
+    </div>
+  );
+}
+
+function BuiltIn({ landscape, n }: { landscape: BuiltInLandscape; n: number }) {
+  const { latex, options } = landscapeNamed(landscape.id);
+  const set = (key: string, value: unknown) =>
+    editScene((draft) => Object.assign(draft.landscape, { [key]: value }));
+  const { curvatures } = landscape;
+  const kappa = Array.isArray(curvatures) ? curvatures[n - 1] / curvatures[0] : undefined;
+  return (
+    <>
+      <Equation latex={latex(n)} />
+      {Object.entries(options).map(([key, option]) => (
+        <OptionField
+          key={key}
+          option={option}
+          value={landscape[key]}
+          onChange={(value) => set(key, value)}
+        />
+      ))}
+      {kappa !== undefined && n > 1 && (
+        <Slider
+          label={KAPPA.label}
+          option={KAPPA}
+          range={[1, 1e4]}
+          log
+          value={kappa > 0 && kappa < Infinity ? kappa : undefined}
+          onChange={(value) => set('curvatures', spreadCurvatures(n, value))}
+        />
+      )}
+    </>
+  );
+}
+
+/** A range around zero that holds the value. It must not change as the thumb reaches its end. */
+function rangeAround(value: number): [number, number] {
+  const reach = 10 ** Math.min(Math.max(1, Math.ceil(Math.log10(Math.abs(value)))), 300);
+  return [-reach, reach];
+}
+
+function Typed({ formula, parameters }: TypedLandscape) {
+  const dragging = useScene((state) => state.dragging);
+  const [settled, setSettled] = useState(parameters);
+  if (!dragging && settled !== parameters) setSettled(parameters);
+  const latex = useMemo(() => readLandscape(formula).latex, [formula]);
+  const set = (name: string, value: number) =>
+    editScene(
+      (draft) => (draft.landscape = { formula, parameters: { ...parameters, [name]: value } }),
+    );
+
+  return (
+    <>
+      <FormulaField
+        label="Formula"
+        value={formula}
+        read={readLandscape}
+        onChange={(text) => editScene((draft) => setFormula(draft, text), { burst: 'formula' })}
+      />
+      <Equation latex={latex} />
+      {Object.entries(parameters).map(([name, value]) => (
+        <Slider
+          key={name}
+          label={`Parameter ${name}`}
+          range={rangeAround(settled[name] ?? value)}
+          value={value}
+          onChange={(next) => set(name, next)}
+        />
+      ))}
+    </>
+  );
+}

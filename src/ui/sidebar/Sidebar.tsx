@@ -1,0 +1,36 @@
+import { memo } from 'react';
+import { SCENE_OPTIONS } from '../../scene/scene.ts';
+import { editScene, useScene } from '../../state/scene.ts';
+import { Slider } from '../controls/Slider.tsx';
+import { LandscapeControls } from './LandscapeControls.tsx';
+import { LengthControls } from './LengthControls.tsx';
+import { RunList } from './RunList.tsx';
+
+/** The scene's controls, which every view but Learn shares. */
+export const Sidebar = memo(function Sidebar() {
+  return (
+    <aside className="sidebar" aria-label="Scene">
+      <LandscapeControls />
+      <section className="step-size">
+        <StepSize />
+      </section>
+      <LengthControls />
+      <RunList />
+    </aside>
+  );
+});
+
+export function StepSize() {
+  const value = useScene(({ scene }) => scene.stepSize);
+  const option = SCENE_OPTIONS.stepSize;
+  return (
+    <Slider
+      label={option.label}
+      option={option}
+      range={option.slider}
+      log
+      value={value}
+      onChange={(stepSize) => editScene((draft) => (draft.stepSize = stepSize))}
+    />
+  );
+}
