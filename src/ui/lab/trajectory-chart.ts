@@ -177,7 +177,10 @@ export function trajectoryChart(): Chart {
       ...plane.paths(),
       ...(velocity ? [velocity.mark] : []),
     ],
-    handles: (frame) => [...(velocity ? [velocity.handle(frame)] : []), startHandle(scene, frame)],
+    handles: (frame) => [
+      ...(velocity ? [velocity.handle(frame)] : []),
+      ...startsOf(scene).map((start) => startHandle(scene, frame, start)),
+    ],
     legend: [
       ...legendOf(runs),
       ...(objectiveFor(scene).minimisers.length > 0 ? [MINIMUM] : []),
