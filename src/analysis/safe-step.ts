@@ -2,7 +2,7 @@ import { hessianAt, slopeAt } from '../engine/objective.ts';
 import { objectiveOf, runnerOf } from '../engine/problem.ts';
 import { methodNamed } from '../engine/registry.ts';
 import type { Task } from '../engine/task.ts';
-import { dot, norm } from '../engine/vector.ts';
+import { dot, norm, squaredNorm } from '../engine/vector.ts';
 import { LIMITS } from '../engine/limits.ts';
 import { isFlow, optionsOf, problemOf, type Setting } from '../scene/problems.ts';
 import type { Run } from '../scene/scene.ts';
@@ -68,7 +68,8 @@ export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Tas
     );
     // A run that is still growing would only diverge later.
     const descended =
-      f <= start.f && (objective.minimum !== undefined || gradientNorm <= norm(start.gradient));
+      f < start.f + squaredNorm(Array.isArray(run.velocity) ? run.velocity : []) / 2 &&
+      (objective.minimum !== undefined || gradientNorm <= norm(start.gradient));
     if (!failed && descended)
       return { ...advice, value, triedSteps: runner.status ? undefined : MOST_STEPS };
     yield;

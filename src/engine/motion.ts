@@ -1,6 +1,7 @@
 import { DIVERGENCE_RADIUS } from './limits.ts';
 import type { Evaluate, Objective } from './objective.ts';
 import type { Batch, Status } from './outcome.ts';
+import type { Rule } from './rules/rule.ts';
 import { squaredNorm } from './vector.ts';
 
 /** Slots of `Body.gauges`. Numbers pass through an array because returned ones would allocate. */
@@ -15,7 +16,7 @@ export const Gauge = {
   leftDomain: 3,
 } as const;
 
-const GAUGES = 4;
+export const GAUGES = 4;
 
 export const ENDINGS = ['finished', 'converged', 'undefined', 'not-found', 'exhausted'] as const;
 
@@ -42,6 +43,8 @@ export interface Motion {
   /** The most steps it may take. */
   steps: number;
   stop?: StopRule;
+  /** The formulas of `step`, if they are all that it does. */
+  rule?: Rule;
   /** Writes the state at a time within the last step. */
   interpolate?(time: number, x: Float64Array, v: Float64Array): void;
   /** Brings a flow's ẍ and γ up to date, after its point or time was set from outside. */
@@ -97,6 +100,9 @@ export function trialEvaluator(objective: Objective, { gauges }: Body): Evaluate
   if (definedEverywhere) return evaluate;
   return (x, slope) => {
     evaluate(x, slope);
-    if (!hasValue(slope) && squaredNorm(x) <= DIVERGENCE_RADIUS ** 2) gauges[Gauge.leftDomain] = 1;
+    if (hasValue(slope)) return;
+    // A formula's gradient can be finite where f has no value, as that of log x is.
+    slope.fill(NaN);
+    if (squaredNorm(x) <= DIVERGENCE_RADIUS ** 2) gauges[Gauge.leftDomain] = 1;
   };
 }

@@ -1,3 +1,17 @@
+import type { Graph, Node } from './wasm/graph.ts';
+
+/** A function as arithmetic, which a loop can hold in place of a call. */
+export interface Symbolic {
+  /** The same for functions that differ in their parameters' values alone. */
+  key: string;
+  parameters: number[];
+  slopeIn(
+    graph: Graph,
+    point: Node[],
+    parameter: (index: number) => Node,
+  ): { f: Node; gradient: Node[] };
+}
+
 /** Writes ∇f(x) into `slope[0 … n−1]` and f(x) into `slope[n]`: a returned number would allocate. */
 export type Evaluate = (x: Float64Array, slope: Float64Array) => void;
 
@@ -6,6 +20,8 @@ export interface Objective {
   evaluate: Evaluate;
   /** Writes ∇²f(x), row by row, into n² zeroed entries. */
   hessian(x: Float64Array, out: Float64Array): void;
+  /** The very arithmetic of `evaluate`, where that was compiled from a formula. */
+  symbolic?: Symbolic;
   /** The global minimisers. Empty where there are none, or they are unknown. */
   minimisers: number[][];
   /** f*, where it is known. */

@@ -3,10 +3,18 @@ import { DIVERGENCE_RADIUS } from './limits.ts';
 import { ENDINGS, faultOf, Gauge, type Motion } from './motion.ts';
 import { type Objective, slopeAt } from './objective.ts';
 import type { Moment, Outcome, Status } from './outcome.ts';
+import { fusedLoop, type Hurry } from './rules/fused-loop.ts';
 import type { Task } from './task.ts';
 import { distance, nearest, norm } from './vector.ts';
+import { copy } from './wasm/memory.ts';
 
 const SMALLEST_NORMAL = 2 ** -1022;
+
+/** Far enough above the denormals that a step size times such a number is still normal. */
+const NEGLIGIBLE = 1e-290;
+
+/** For fewer steps, entering the fused loop costs more than it saves. */
+const FEWEST_HURRIED = 4;
 
 /** Drives a motion: takes its steps, measures each point, and decides how the run ends. */
 export class Runner {
@@ -21,6 +29,7 @@ export class Runner {
   private readonly axes: readonly number[];
   private readonly minimisers: Float64Array;
   private readonly lastGood: Float64Array;
+  private readonly hurry?: Hurry;
   /** Whether the point that it stands on has been measured. */
   private underWay = false;
   /** The step and time of the first and of the latest entry into the target, or −1. */
@@ -37,6 +46,7 @@ export class Runner {
     this.axes = axes ?? [0, Math.min(1, x.length - 1)];
     this.minimisers = Float64Array.from(objective.minimisers.flat());
     this.lastGood = x.slice();
+    this.hurry = fusedLoop(motion, objective, target, this.axes);
   }
 
   /** Starts from a checkpoint instead. What it says of the target then holds from there on. */
@@ -53,11 +63,13 @@ export class Runner {
     if (this.status) return 0;
     if (!this.underWay) {
       this.underWay = true;
-      return this.measure(this.step, this.step, false, rows);
+      return this.measure(this.step, this.step, false, rows, 0);
     }
     if (this.step % BLOCK === 0) this.flushDenormals();
     const blockEnd = this.step - (this.step % BLOCK) + BLOCK;
-    return this.measure(this.step + 1, Math.min(until, blockEnd, this.motion.steps), true, rows);
+    const last = Math.min(until, blockEnd, this.motion.steps);
+    const hurried = this.hurryTo(last, rows);
+    return hurried + this.measure(this.step + 1, last, true, rows, hurried);
   }
 
   /** Runs to step `until`, or to the end, and records nothing. */
@@ -96,12 +108,39 @@ export class Runner {
 
   /** Arithmetic on denormals is slow, and a decaying run can stick among them for ever. */
   private flushDenormals(): void {
-    const { state } = this.motion.body;
-    for (let i = 0; i < state.length; i++) if (Math.abs(state[i]) < SMALLEST_NORMAL) state[i] = 0;
+    const { x, v, memory, slope } = this.motion.body;
+    for (let i = 0; i < memory.length; i++)
+      if (Math.abs(memory[i]) < SMALLEST_NORMAL) memory[i] = 0;
+    let moved = false;
+    for (let i = 0; i < x.length; i++) {
+      if (Math.abs(v[i]) >= NEGLIGIBLE) continue;
+      // Both go together, or a coordinate robbed of its momentum would crawl.
+      const vanishing = x[i] !== 0 && Math.abs(x[i]) < NEGLIGIBLE;
+      if (vanishing || Math.abs(v[i]) < SMALLEST_NORMAL) v[i] = 0;
+      if (vanishing) x[i] = 0;
+      moved ||= vanishing;
+    }
+    if (moved) this.objective.evaluate(x, slope);
   }
 
-  /** The step loop. It is one function over locals because a call here costs a tenth of a step. */
-  private measure(from: number, to: number, moving: boolean, rows?: Float64Array): number {
+  private hurryTo(last: number, rows?: Float64Array): number {
+    if (!this.hurry || last - this.step < FEWEST_HURRIED) return 0;
+    const taken = this.hurry(this.step, last - this.step, this.entryStep >= 0, rows);
+    const { body, tick } = this.motion;
+    this.step += taken;
+    this.time = this.step * tick;
+    copy(body.x, 0, this.lastGood, 0, body.x.length);
+    return taken;
+  }
+
+  /** The general step loop. It is one function over locals, since calls would cost a third more. */
+  private measure(
+    from: number,
+    to: number,
+    moving: boolean,
+    rows: Float64Array | undefined,
+    firstRow: number,
+  ): number {
     const { motion, minimisers, lastGood } = this;
     const { step, tick, discrete, stop, body } = motion;
     const { x, v, slope, gauges } = body;
@@ -116,7 +155,7 @@ export class Runner {
     let time = this.time;
     let k = from;
 
-    for (let row = 0; k <= to; k++, row += CHANNELS) {
+    for (let row = firstRow * CHANNELS; k <= to; k++, row += CHANNELS) {
       if (moving) step(k - 1);
       if (gauges[Gauge.ending] !== 0) {
         this.status = ENDINGS[gauges[Gauge.ending] - 1];

@@ -59,7 +59,9 @@ export function editAsFormula(draft: Scene): void {
   const { landscape, start } = draft;
   if (isTyped(landscape)) return;
   try {
-    setFormula(draft, landscapeNamed(landscape.id).formula(start.length, landscape));
+    const { formula, parameters } = landscapeNamed(landscape.id);
+    readLandscape(formula(start.length));
+    draft.landscape = { formula: formula(start.length), parameters: parameters(landscape) };
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     throw new InputError(

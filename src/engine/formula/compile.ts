@@ -1,9 +1,13 @@
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Evaluate, Objective } from '../objective.ts';
-import { assemble, cells as sharedCells, type Kernel } from './assemble.ts';
+import { assemble } from '../wasm/assemble.ts';
+import type { Kernel } from '../wasm/binary.ts';
+import { createCache } from '../wasm/cache.ts';
+import { cells as sharedCells } from '../wasm/memory.ts';
+import type { Tree } from './tree.ts';
 import { differentiate } from './differentiate.ts';
-import { Graph } from './graph.ts';
+import { Graph } from '../wasm/graph.ts';
 import { lower } from './lower.ts';
 import type { DampingLaw, LandscapeFormula } from './read.ts';
 
@@ -15,16 +19,13 @@ const POINT = LIMITS.dimensions + 1;
 const DIRECTION = POINT + LIMITS.dimensions;
 const PARAMETERS = DIRECTION + LIMITS.dimensions;
 
-const CACHED_KERNELS = 32;
-const kernels = new Map<string, Kernel>();
+const cached = createCache<Kernel>(64);
+const keys = new WeakMap<Tree, string>();
 
-function cached(identity: unknown[], build: () => Kernel) {
-  const key = JSON.stringify(identity);
-  const kernel = kernels.get(key) ?? build();
-  kernels.delete(key);
-  kernels.set(key, kernel);
-  if (kernels.size > CACHED_KERNELS) kernels.delete([...kernels.keys()][0]);
-  return kernel;
+function keyOf(tree: Tree): string {
+  const key = keys.get(tree) ?? JSON.stringify(tree);
+  keys.set(tree, key);
+  return key;
 }
 
 /** Every kernel of a landscape takes the first two coordinates as arguments. */
@@ -61,7 +62,7 @@ export function compileLandscape(
   formula: LandscapeFormula,
   dimension: number,
   parameters: Record<string, number>,
-): Pick<Objective, 'evaluate' | 'hessian'> {
+): Pick<Objective, 'evaluate' | 'hessian' | 'symbolic'> {
   const used = formula.dimension;
   if (dimension < used) {
     throw new InputError(`The formula needs ${used} coordinates, but the point has ${dimension}.`);
@@ -69,7 +70,7 @@ export function compileLandscape(
   const values = Float64Array.from(formula.parameters, (name) =>
     Object.hasOwn(parameters, name) ? parameters[name] : 1,
   );
-  const slopeAt = cached(['slope', formula.tree], () => slopeKernel(formula));
+  const slopeAt = cached(`slope ${keyOf(formula.tree)}`, () => slopeKernel(formula));
   let curvatureAt: Kernel | undefined;
 
   function run(kernel: Kernel, x: Float64Array) {
@@ -94,8 +95,24 @@ export function compileLandscape(
 
   return {
     evaluate: dimension === 2 && used === 2 && !values.length ? inThePlane : inAnyDimension,
+    symbolic: {
+      key: keyOf(formula.tree),
+      parameters: [...values],
+      slopeIn(target, point, parameter) {
+        const own = gradientGraph(formula);
+        const [f, ...gradient] = target.include(
+          own.graph,
+          [own.f, ...own.gradient],
+          ({ operation, value }) => {
+            if (operation === 'argument') return point[value];
+            return value < PARAMETERS ? point[value - POINT] : parameter(value - PARAMETERS);
+          },
+        );
+        return { f, gradient: point.map((_, i) => gradient[i] ?? target.leaf('constant', 0)) };
+      },
+    },
     hessian(x, out) {
-      curvatureAt ??= cached(['curvature', formula.tree], () => curvatureKernel(formula));
+      curvatureAt ??= cached(`curvature ${keyOf(formula.tree)}`, () => curvatureKernel(formula));
       cells.fill(0, DIRECTION, DIRECTION + used);
       for (let row = 0; row < used; row++) {
         cells[DIRECTION + row] = 1;
@@ -112,7 +129,7 @@ export function compileLandscape(
 }
 
 export function compileDampingLaw({ tree }: DampingLaw) {
-  const kernel = cached(['damping', tree], () => {
+  const kernel = cached(`damping ${keyOf(tree)}`, () => {
     const graph = new Graph();
     const damping = lower(graph, tree, ({ index = 0 }) => graph.leaf('argument', index));
     return assemble(graph, 4, [damping]);

@@ -1,4 +1,4 @@
-import { isConstant, type Graph, type Node, type Operation } from './graph.ts';
+import { isConstant, type Graph, type Node, type Operation } from '../wasm/graph.ts';
 
 /** ∂node/∂input for its input number `which`, or nothing where that is 0 everywhere. */
 function partial({ apply }: Graph, node: Node, which: number): Node | number | undefined {

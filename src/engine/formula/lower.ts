@@ -1,4 +1,4 @@
-import { isConstant, type Graph, type Node } from './graph.ts';
+import { isConstant, type Graph, type Node } from '../wasm/graph.ts';
 import type { Leaf, Tree } from './tree.ts';
 import type { FunctionName } from './vocabulary.ts';
 

@@ -60,6 +60,13 @@ export const adaptive: Integrator = {
       return Math.sqrt(sum / (2 * n));
     }
 
+    /** Steps vanish as a pole nears. If f has no value just beyond it, that is the cause. */
+    function stall(): void {
+      stages.h = 1e-9 * stages.t;
+      stages.take(true);
+      endMotion(body, gauges[Gauge.leftDomain] ? 'undefined' : 'exhausted');
+    }
+
     function step(k: number): void {
       const t = (stages.t = gauges[Gauge.time]);
       if (t >= duration) return endMotion(body, 'finished');
@@ -68,8 +75,7 @@ export const adaptive: Integrator = {
       for (;;) {
         const last = t + 1.001 * nextLength[0] >= duration;
         const h = (stages.h = last ? duration - t : nextLength[0]);
-        if (t + h === t)
-          return endMotion(body, gauges[Gauge.leftDomain] ? 'undefined' : 'exhausted');
+        if (t + h === t) return stall();
         stages.take(true);
         const error = errorOfStep();
         const growth = Number.isNaN(error) ? 0.2 : clamp(0.9 * error ** -0.2, 0.2, 5);

@@ -1,6 +1,10 @@
+import { compileLandscape } from '../formula/compile.ts';
+import { type LandscapeFormula, readLandscape } from '../formula/read.ts';
 import { LIMITS } from '../limits.ts';
 import type { Objective } from '../objective.ts';
 import { type Options, type OptionValues, type ValuesOf, withDefaults } from '../options.ts';
+import { MOST_FUSED_DIMENSIONS } from '../rules/fused-loop.ts';
+import { createCache } from '../wasm/cache.ts';
 
 interface Definition<Values, Declared = Options> {
   id: string;
@@ -10,26 +14,43 @@ interface Definition<Values, Declared = Options> {
   /** A telling start in its usual dimension, and a step size that suits it. */
   example: { start: number[]; stepSize: number };
   latex(n: number): string;
-  /** The same function, as text that the formula reader takes. */
-  formula(n: number, values: Values): string;
-  create(n: number, values: Values): Objective;
+  /** The function, as text that the formula reader takes, and the values of its letters. */
+  formula(n: number): string;
+  parameters?(values: Values): Record<string, number>;
+  /** What is known of it. Derivatives need writing only for more dimensions than a formula serves. */
+  create(n: number, values: Values): Partial<Objective> & Pick<Objective, 'minimisers'>;
 }
 
-export type Landscape = Definition<OptionValues>;
+export interface Landscape extends Required<Definition<OptionValues>> {
+  create(n: number, values: OptionValues): Objective;
+}
+
+const formulas = createCache<LandscapeFormula>(32);
 
 export const ANY_DIMENSION = [1, LIMITS.dimensions] as const;
 
 export function landscape<const Declared extends Options>(
   definition: Definition<ValuesOf<Declared>, Declared>,
 ): Landscape {
-  const complete = (n: number, given: OptionValues) => withDefaults(definition.options, given, n);
+  const parameters = (values: OptionValues) =>
+    definition.parameters?.(values as ValuesOf<Declared>) ?? {};
   return {
     ...definition,
-    formula: (n, given) => definition.formula(n, complete(n, given)),
-    create: (n, given) => ({
-      ...definition.create(n, complete(n, given)),
-      definedEverywhere: true,
-    }),
+    parameters,
+    create(n, given) {
+      const values = withDefaults(definition.options, given, n);
+      const { evaluate, hessian, ...facts } = {
+        ...definition.create(n, values),
+        definedEverywhere: true,
+      };
+      if (evaluate && hessian && n > MOST_FUSED_DIMENSIONS) return { ...facts, evaluate, hessian };
+      const formula = formulas(`${definition.id} ${n}`, () => readLandscape(definition.formula(n)));
+      return {
+        ...facts,
+        ...compileLandscape(formula, n, parameters(values)),
+        ...(hessian && { hessian }),
+      };
+    },
   };
 }
 

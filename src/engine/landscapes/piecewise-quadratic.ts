@@ -11,22 +11,10 @@ export const piecewiseQuadratic = landscape({
   },
   example: { start: [4], stepSize: 0.01 },
   latex: () => String.raw`\tfrac\kappa2 x^2 - \tfrac{\kappa-1}2\big[(x{-}1)_+^2 - (x{-}2)_+^2\big]`,
-  formula: (_, { kappa }) =>
-    `${kappa}*x^2/2 - (${kappa} - 1)*(max(x - 1, 0)^2 - max(x - 2, 0)^2)/2`,
+  formula: () => 'kappa*x^2/2 - (kappa - 1)*(max(x - 1, 0)^2 - max(x - 2, 0)^2)/2',
+  parameters: ({ kappa }) => ({ kappa }),
   create: (_, { kappa }) => ({
-    evaluate(point, slope) {
-      const x = point[0];
-      if (x < 1) {
-        slope[0] = kappa * x;
-        slope[1] = (kappa * x * x) / 2;
-      } else if (x < 2) {
-        slope[0] = kappa - 1 + x;
-        slope[1] = (kappa - 1) * (x - 1 / 2) + (x * x) / 2;
-      } else {
-        slope[0] = 1 - kappa + kappa * x;
-        slope[1] = (1 - kappa) * (x - 3 / 2) + (kappa * x * x) / 2;
-      }
-    },
+    // At a joint, the curvature is that of the piece to its right.
     hessian: ([x], out) => out.set([x >= 1 && x < 2 ? 1 : kappa]),
     minimisers: [[0]],
     minimum: 0,

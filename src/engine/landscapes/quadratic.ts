@@ -18,10 +18,12 @@ export const quadratic = landscape({
   latex: (n) =>
     [String.raw`\tfrac12\lambda x^2`, String.raw`\tfrac12(\lambda_1 x^2 + \lambda_2 y^2)`][n - 1] ??
     String.raw`\tfrac12\textstyle\sum_i \lambda_i x_i^2`,
-  formula: (n, { curvatures }) =>
+  formula: (n) =>
     `(${variableNames(n)
-      .map((x, i) => `${curvatures[i]}*${x}^2`)
+      .map((x, i) => `lambda_${i + 1}*${x}^2`)
       .join(' + ')})/2`,
+  parameters: ({ curvatures }) =>
+    Object.fromEntries(curvatures.map((value, i) => [`lambda_${i + 1}`, value])),
   create: (_, { curvatures }) => diagonalQuadratic(curvatures),
 });
 

@@ -11,7 +11,8 @@ export const quartic = landscape({
   },
   example: { start: [1, -1], stepSize: 1e-3 },
   latex: () => String.raw`\tfrac14\lambda\|x\|^4`,
-  formula: (n, { lambda }) => `${lambda}*(${variableNames(n).join('^2 + ')}^2)^2/4`,
+  formula: (n) => `lambda*(${variableNames(n).join('^2 + ')}^2)^2/4`,
+  parameters: ({ lambda }) => ({ lambda }),
   create: (n, { lambda }) => ({
     evaluate(x, slope) {
       const squared = squaredNorm(x, n);

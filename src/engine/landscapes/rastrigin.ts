@@ -10,7 +10,7 @@ export const rastrigin = landscape({
   latex: () => String.raw`\textstyle\sum_i x_i^2 + 10 - 10\cos 2\pi x_i`,
   formula: (n) =>
     variableNames(n)
-      .map((x) => `${x}^2 + 10 - 10cos(2*pi*${x})`)
+      .map((x) => `${x}^2 + 20sin(pi*${x})^2`)
       .join(' + '),
   create: (n) => ({
     evaluate(x, slope) {

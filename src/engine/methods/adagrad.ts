@@ -13,15 +13,8 @@ export const adagrad = discreteMethod({
     String.raw`v_k = v_{k-1} + g_k^2,\ g_k = \nabla f(x_k)`,
   ],
   options: { epsilon: { ...EPSILON, default: 1e-10 } },
-  memory: 1,
-  create:
-    ({ n, x, z, gradient, memory: sum }, { stepSize: s, epsilon }) =>
-    () => {
-      for (let i = 0; i < n; i++) {
-        const g = gradient[i];
-        sum[i] += g * g;
-        z[i] = (-s * g) / (Math.sqrt(sum[i]) + epsilon);
-        x[i] += z[i];
-      }
-    },
+  step: ({ stepSize: s, epsilon }) => ({
+    constants: { s, epsilon },
+    each: { v: 'v + g*g', z: '-s*g/(sqrt(v) + epsilon)' },
+  }),
 });

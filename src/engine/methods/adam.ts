@@ -16,22 +16,15 @@ export const adam = discreteMethod({
     beta2: { ...DECAY, label: 'Decay β₂', default: 0.999 },
     epsilon: { ...EPSILON, default: 1e-8 },
   },
-  memory: 4,
-  create({ n, x, z, gradient, memory }, { stepSize: s, beta1, beta2, epsilon }) {
-    const mean = memory.subarray(0, n);
-    const meanSquare = memory.subarray(n, 2 * n);
-    // β₁ᵏ and β₂ᵏ, kept as running products because Math.pow costs more than the whole step.
-    const powers = memory.subarray(2 * n, 2 * n + 2).fill(1);
-    return () => {
-      const rate = s / (1 - (powers[0] *= beta1));
-      const correction = 1 / (1 - (powers[1] *= beta2));
-      for (let i = 0; i < n; i++) {
-        const g = gradient[i];
-        mean[i] = beta1 * mean[i] + (1 - beta1) * g;
-        meanSquare[i] = beta2 * meanSquare[i] + (1 - beta2) * g * g;
-        z[i] = (-rate * mean[i]) / (Math.sqrt(meanSquare[i] * correction) + epsilon);
-        x[i] += z[i];
-      }
-    };
-  },
+  // a and b are β₁ and β₂. Their powers are carried along, since raising costs more than a step.
+  step: ({ stepSize: s, beta1: a, beta2: b, epsilon }) => ({
+    constants: { s, a, b, epsilon },
+    carried: { apower: a, bpower: b },
+    each: {
+      m: 'a*m + (1 - a)*g',
+      v: 'b*v + (1 - b)*g*g',
+      z: '-(s/(1 - apower))*m/(sqrt(v*(1/(1 - bpower))) + epsilon)',
+    },
+    next: { apower: 'a*apower', bpower: 'b*bpower' },
+  }),
 });

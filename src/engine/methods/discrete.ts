@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import type { Method } from '../method.ts';
-import { type Body, createBody, type StopRule, trialEvaluator } from '../motion.ts';
+import { type Body, createBody, GAUGES, type StopRule, trialEvaluator } from '../motion.ts';
 import type { Evaluate, Objective } from '../objective.ts';
 import {
   COUNT,
@@ -10,6 +10,8 @@ import {
   type ValuesOf,
   withDefaults,
 } from '../options.ts';
+import { layoutOf, type Rule } from '../rules/rule.ts';
+import { stepByRule } from '../rules/single-step.ts';
 import { fillGaussian } from './noise.ts';
 
 export const DISCRETE_OPTIONS = {
@@ -38,10 +40,13 @@ export interface Kernel {
   /** The gradient elsewhere, with the same noise. */
   evaluate: Evaluate;
   gauges: Float64Array;
-  memory: Float64Array;
+  state: Float64Array;
 }
 
 export type Step = (k: number) => void;
+
+/** A rule, which compiles to the quickest loop, or code for a step that no rule can state. */
+export type Stepping = Rule | ((kernel: Kernel) => Step);
 
 interface Definition<Own extends Options> {
   id: string;
@@ -49,9 +54,7 @@ interface Definition<Own extends Options> {
   summary: string;
   equation(values: ValuesOf<Own>): string[];
   options: Own;
-  /** How many numbers it remembers for each coordinate. */
-  memory?: number;
-  create(kernel: Kernel, values: ValuesOf<Own> & DiscreteValues): Step;
+  step(values: ValuesOf<Own> & DiscreteValues): Stepping;
 }
 
 export function discreteMethod<const Own extends Options>(definition: Definition<Own>): Method {
@@ -65,10 +68,14 @@ export function discreteMethod<const Own extends Options>(definition: Definition
     plannedSteps: (given) => withDefaults(DISCRETE_OPTIONS, given, 0).steps,
     create(objective, start, given) {
       const values = withDefaults(options, given, start.length) as ValuesOf<Own> & DiscreteValues;
-      const body = createBody(start, start.length * (definition.memory ?? 0));
+      const stepping = definition.step(values);
+      const rule = typeof stepping === 'function' ? undefined : stepping;
+      const n = start.length;
+      const body = createBody(start, rule ? layoutOf(rule, n).size - 2 * n - GAUGES : 0);
       return {
         body,
-        step: attachKernel(objective, body, values, (kernel) => definition.create(kernel, values)),
+        step: attachKernel(objective, body, values, stepping),
+        rule: values.noise === 0 ? rule : undefined,
         discrete: true,
         tick: Math.sqrt(values.stepSize),
         steps: values.steps,
@@ -96,12 +103,14 @@ export function attachKernel(
   objective: Objective,
   body: Body,
   { noise, seed }: DiscreteValues,
-  create: (kernel: Kernel) => Step,
+  stepping: Stepping,
 ): Step {
-  const { x, v: z, slope, gauges, memory } = body;
+  const create =
+    typeof stepping === 'function' ? stepping : (kernel: Kernel) => stepByRule(stepping, kernel);
+  const { x, v: z, slope, gauges, state } = body;
   const n = x.length;
   const evaluate = trialEvaluator(objective, body);
-  const kernel = { n, x, z, gradient: slope, evaluate, gauges, memory };
+  const kernel = { n, x, z, gradient: slope, evaluate, gauges, state };
   if (noise === 0) return create(kernel);
 
   const draws = new Float64Array(n);

@@ -6,13 +6,5 @@ export const gradientDescent = discreteMethod({
   summary: 'Steps straight downhill, with no memory of earlier steps.',
   equation: () => [String.raw`z_{k+1} = -s\nabla f(x_k)`],
   options: {},
-  create:
-    ({ n, x, z, gradient }, { stepSize: s }) =>
-    () => {
-      for (let i = 0; i < n; i++) {
-        const move = -s * gradient[i];
-        z[i] = move;
-        x[i] += move;
-      }
-    },
+  step: ({ stepSize: s }) => ({ constants: { s }, each: { z: '-s*g' } }),
 });

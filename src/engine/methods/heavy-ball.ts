@@ -1,4 +1,3 @@
-import { Gauge } from '../motion.ts';
 import { discreteMethod } from './discrete.ts';
 
 export const MOMENTUM = {
@@ -19,15 +18,9 @@ export const heavyBall = discreteMethod({
     ...(momentum === undefined ? [String.raw`\beta = 1 - \sqrt{s}`] : []),
   ],
   options: { momentum: { ...MOMENTUM, blank: '1 − √s' } },
-  create({ n, x, z, gradient, gauges }, { stepSize: s, momentum }) {
-    const beta = momentum ?? 1 - Math.sqrt(s);
-    gauges[Gauge.friction] = beta;
-    return () => {
-      for (let i = 0; i < n; i++) {
-        const move = beta * z[i] - s * gradient[i];
-        z[i] = move;
-        x[i] += move;
-      }
-    };
-  },
+  step: ({ stepSize: s, momentum = 1 - Math.sqrt(s) }) => ({
+    constants: { s },
+    carried: { momentum },
+    each: { z: 'momentum*z - s*g' },
+  }),
 });

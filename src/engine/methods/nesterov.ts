@@ -1,4 +1,3 @@
-import { Gauge } from '../motion.ts';
 import { discreteMethod } from './discrete.ts';
 import { MOMENTUM } from './heavy-ball.ts';
 
@@ -15,20 +14,11 @@ export const nesterov = discreteMethod({
         ]
       : [String.raw`z_{k+1} = \beta z_k - s\nabla f(x_k + \beta z_k)`],
   options: { momentum: { ...MOMENTUM, blank: '(k−1)/(k+2)' } },
-  create({ n, x, z, evaluate, gauges }, { stepSize: s, momentum }) {
-    const lookAhead = new Float64Array(n);
-    const gradient = new Float64Array(n + 1);
-    gauges[Gauge.friction] = momentum ?? -1 / 2;
-    return (k) => {
-      const beta = gauges[Gauge.friction];
-      for (let i = 0; i < n; i++) lookAhead[i] = x[i] + beta * z[i];
-      evaluate(lookAhead, gradient);
-      for (let i = 0; i < n; i++) {
-        const move = beta * z[i] - s * gradient[i];
-        z[i] = move;
-        x[i] += move;
-      }
-      if (momentum === undefined) gauges[Gauge.friction] = k / (k + 3);
-    };
-  },
+  step: ({ stepSize: s, momentum }) => ({
+    constants: { s },
+    carried: { momentum: momentum ?? -1 / 2 },
+    lookAhead: 'x + momentum*z',
+    each: { z: 'momentum*z - s*g' },
+    next: { momentum: momentum === undefined ? 'k/(k + 3)' : 'momentum' },
+  }),
 });

@@ -16,15 +16,8 @@ export const rmsprop = discreteMethod({
     decay: { ...DECAY, label: 'Decay ρ', default: 0.99 },
     epsilon: { ...EPSILON, default: 1e-8 },
   },
-  memory: 1,
-  create:
-    ({ n, x, z, gradient, memory: mean }, { stepSize: s, decay, epsilon }) =>
-    () => {
-      for (let i = 0; i < n; i++) {
-        const g = gradient[i];
-        mean[i] = decay * mean[i] + (1 - decay) * g * g;
-        z[i] = (-s * g) / (Math.sqrt(mean[i]) + epsilon);
-        x[i] += z[i];
-      }
-    },
+  step: ({ stepSize: s, decay: rho, epsilon }) => ({
+    constants: { s, rho, epsilon },
+    each: { v: 'rho*v + (1 - rho)*g*g', z: '-s*g/(sqrt(v) + epsilon)' },
+  }),
 });

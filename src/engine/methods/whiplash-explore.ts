@@ -62,10 +62,7 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
   const batches: Batch[] = [];
   const lastGood = new Float64Array(n);
   const stop = stopRuleOf(values);
-  const whiplash = attachKernel(objective, body, values, (kernel) => {
-    const step = whiplashStep(kernel, values.stepSize, values.coupling);
-    return (k) => step(k - tally[Tally.firstStep]);
-  });
+  const whiplash = attachKernel(objective, body, values, whiplashStep(values));
   const firstAlpha = gauges[Gauge.friction];
 
   /** Takes step k within the open batch, or says why that batch is over. */
@@ -77,7 +74,7 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
     if (taken >= values.steps) return 'finished';
     for (let i = 0; i < n; i++) lastGood[i] = x[i];
     if (taken === 0 && faultOf(body)) return faultOf(body);
-    whiplash(k);
+    whiplash(taken);
     objective.evaluate(x, slope);
     const fault = faultOf(body);
     if (fault) {

@@ -1,4 +1,5 @@
 import { Gauge } from '../motion.ts';
+import type { Rule } from '../rules/rule.ts';
 import { discreteMethod, type Kernel, type Step } from './discrete.ts';
 
 export const COUPLING = {
@@ -23,32 +24,34 @@ export const whiplash = discreteMethod({
       : String.raw`\alpha_{k,i} = 1 - \sqrt{s} - m s z_{k,i}^2`,
   ],
   options: { coupling: COUPLING },
-  create: (kernel, { stepSize, coupling }) => whiplashStep(kernel, stepSize, coupling),
+  step: whiplashStep,
 });
 
-export function whiplashStep(kernel: Kernel, s: number, coupling: 'norm' | 'coordinate'): Step {
-  kernel.gauges[Gauge.friction] = 1 - Math.sqrt(s);
-  return coupling === 'norm' ? coupledByNorm(kernel, s) : coupledByCoordinate(kernel, s);
+export function whiplashStep({
+  stepSize: s,
+  coupling,
+}: {
+  stepSize: number;
+  coupling: keyof typeof COUPLING.choices;
+}) {
+  return coupling === 'norm'
+    ? coupledByNorm(s)
+    : (kernel: Kernel) => coupledByCoordinate(kernel, s);
 }
 
-function coupledByNorm({ n, x, z, gradient, gauges }: Kernel, s: number): Step {
+function coupledByNorm(s: number): Rule {
   const open = 1 - Math.sqrt(s);
-  return (k) => {
-    const alpha = gauges[Gauge.friction];
-    let squaredSpeed = 0;
-    for (let i = 0; i < n; i++) {
-      const move = alpha * z[i] - s * gradient[i];
-      z[i] = move;
-      x[i] += move;
-      squaredSpeed += move * move;
-    }
-    gauges[Gauge.friction] = open - (k + 1) * s * squaredSpeed;
+  return {
+    constants: { s, open },
+    carried: { momentum: open },
+    each: { z: 'momentum*z - s*g' },
+    next: { momentum: 'open - (k + 1)*s*zz' },
   };
 }
 
-/** Coordinates move in turn, each with its own α and the gradient at the newest point. */
+/** Coordinates move in turn, each with its own α and the gradient at the newest point, which no rule can say. */
 function coupledByCoordinate({ n, x, z, gradient, evaluate, gauges }: Kernel, s: number): Step {
-  const open = 1 - Math.sqrt(s);
+  const open = (gauges[Gauge.friction] = 1 - Math.sqrt(s));
   const newest = new Float64Array(n + 1);
   return (k) => {
     let squaredSpeed = 0;

@@ -1,4 +1,5 @@
 import { CHANNELS } from '../channels.ts';
+import { stageRows, widen } from './extremes.ts';
 import { GrowingArray } from './growing-array.ts';
 import type { Series } from './trace.ts';
 
@@ -24,10 +25,12 @@ export class Buckets {
   add(rows: Float64Array, count: number, lastStep: number): void {
     if (count === 0) return;
     const firstStep = lastStep - count + 1;
+    stageRows(rows);
     for (let row = 0; row < count;) {
       if (firstStep + row >= this.closesAt) this.open(rows, row, firstStep + row);
       const end = Math.min(count, this.closesAt - firstStep);
-      if (this.low.length > 0) this.widen(rows, row, end);
+      const { low, high } = this;
+      if (low.length > 0) widen(low.values, high.values, low.length - CHANNELS, row, end);
       row = end;
     }
     for (let c = 0; c < CHANNELS; c++) this.newest[c] = rows[(count - 1) * CHANNELS + c];
@@ -63,23 +66,5 @@ export class Buckets {
     this.high.extend(CHANNELS);
     this.low.values.fill(Infinity, from, from + CHANNELS);
     this.high.values.fill(-Infinity, from, from + CHANNELS);
-  }
-
-  private widen(rows: Float64Array, from: number, to: number): void {
-    const lows = this.low.values;
-    const highs = this.high.values;
-    const bucket = this.low.length - CHANNELS;
-    const end = to * CHANNELS;
-    for (let c = 0; c < CHANNELS; c++) {
-      let low = lows[bucket + c];
-      let high = highs[bucket + c];
-      for (let i = from * CHANNELS + c; i < end; i += CHANNELS) {
-        const value = rows[i];
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      lows[bucket + c] = low;
-      highs[bucket + c] = high;
-    }
   }
 }

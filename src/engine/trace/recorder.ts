@@ -1,40 +1,47 @@
-import { BLOCK, createRows } from '../channels.ts';
+import { BLOCK } from '../channels.ts';
 import type { Runner } from '../runner.ts';
+import { kernelRows } from '../wasm/memory.ts';
 import { Buckets } from './buckets.ts';
 import { GrowingArray } from './growing-array.ts';
 import type { Trace } from './trace.ts';
 
 const EXACT_STEPS = 2 ** 13;
-const BUCKETS_AN_OCTAVE = 2 ** 10;
+const MOST_THINNED_BUCKETS = 12 * 2 ** 10;
+
+/** The power of two at or below a step. */
+const octaveOf = (step: number) => 1 << (31 - Math.clz32(step));
 
 /** Buckets widen with the step, so a log axis is as well filled early as late. */
-function bucketWidth(step: number): number {
-  return step < EXACT_STEPS ? 1 : (1 << (31 - Math.clz32(step))) / BUCKETS_AN_OCTAVE;
+function bucketWidths(plannedSteps: number): (step: number) => number {
+  const octaves = Math.log2(plannedSteps / EXACT_STEPS);
+  const anOctave = 1024 * octaves <= MOST_THINNED_BUCKETS ? 1024 : 512;
+  return (step) => (step < EXACT_STEPS ? 1 : octaveOf(step) / anOctave);
 }
 
-/** Records a run into a trace whose size grows with the logarithm of its length. */
+/** Records a run into a trace of bounded size. */
 export class Recorder {
   readonly runner: Runner;
-  private readonly rows = createRows();
-  private readonly buckets = new Buckets(bucketWidth);
+
+  private readonly buckets: Buckets;
   private readonly states = new GrowingArray();
   private readonly stateSteps = new GrowingArray();
-  private readonly bucketsACheckpoint: number;
+  private readonly checkpointsAnOctave: number;
 
   constructor(runner: Runner) {
     this.runner = runner;
-    this.bucketsACheckpoint = runner.motion.body.state.length <= 100 ? 4 : 64;
+    this.buckets = new Buckets(bucketWidths(runner.motion.steps));
+    this.checkpointsAnOctave = runner.motion.body.state.length <= 100 ? 256 : 16;
     this.saveState();
   }
 
   /** Records for about a millisecond at most. */
   advance(): void {
-    const { runner, rows } = this;
+    const { runner } = this;
     for (let blocks = runner.blocksInABreath; blocks > 0 && !runner.status; blocks--) {
-      const count = runner.advance(Infinity, rows);
+      const count = runner.advance(Infinity, kernelRows);
       const { step } = runner;
-      this.buckets.add(rows, count, step);
-      const spacing = Math.max(BLOCK, this.bucketsACheckpoint * bucketWidth(step));
+      this.buckets.add(kernelRows, count, step);
+      const spacing = Math.max(BLOCK, octaveOf(step) / this.checkpointsAnOctave);
       if (step > 0 && step % spacing === 0 && !runner.status) this.saveState();
     }
   }

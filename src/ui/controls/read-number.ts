@@ -35,6 +35,7 @@ function readFactor(text: string): number {
 export function readNumber(typed: string): number {
   const spaced = typed
     .replace(new RegExp(`[${RAISED}]+`, 'g'), (raised) => `^${raised}`)
+    .replace(/(?<=\d)[¼-¾⅐-⅞]/g, ' $&')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/\p{Cf}/gu, '')

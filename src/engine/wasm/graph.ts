@@ -21,9 +21,12 @@ export type Operation =
   | 'add' | 'sub' | 'mul' | 'div' | 'neg' | 'sqrt' | 'abs' | 'floor' | 'ceil' | 'max' | 'min'
   | 'less' | 'nonzero' | 'chain';
 
+/** A `load` reads one cell of memory. An `element` reads a further one in each round of a loop. */
+type LeafKind = 'constant' | 'argument' | 'load' | 'element';
+
 export interface Node {
   id: number;
-  operation: Operation | 'constant' | 'argument' | 'load';
+  operation: Operation | LeafKind;
   inputs: Node[];
   /** A constant's value, an argument's position, or a load's cell in memory. */
   value: number;
@@ -62,8 +65,19 @@ export class Graph {
     return node;
   }
 
-  leaf(operation: 'constant' | 'argument' | 'load', value: number) {
+  leaf(operation: LeafKind, value: number) {
     return this.intern(operation, [], value);
+  }
+
+  /** Copies another graph, with new nodes for its inputs. Nothing is folded, so it rounds the same. */
+  include(other: Graph, outputs: Node[], replace: (input: Node) => Node): Node[] {
+    const copies: Node[] = [];
+    for (const node of other.nodes) {
+      const inputs = node.inputs.map(({ id }) => copies[id]);
+      const isInput = inputs.length === 0 && !isConstant(node);
+      copies.push(isInput ? replace(node) : this.intern(node.operation, inputs, node.value));
+    }
+    return outputs.map(({ id }) => copies[id]);
   }
 
   /** Never folds 0 · a, which would hide that a has left its domain. */
