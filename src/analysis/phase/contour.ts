@@ -1,0 +1,121 @@
+import type { Task } from '../../engine/task.ts';
+import type { Oscillator, State } from './oscillator.ts';
+
+/** A closed curve, anticlockwise, by an angle from 0 to 2π. */
+export type Outline = (angle: number) => State;
+
+export function circle([q, p]: State, radius: number): Outline {
+  return (angle) => [q + radius * Math.cos(angle), p + radius * Math.sin(angle)];
+}
+
+const FARTHEST_TURN = 1e9;
+
+/** The level set of H through a point, if it closes around any area. */
+export function levelSet({ energy, potential }: Oscillator, through: State): Outline | undefined {
+  const level = energy(through);
+  const inside = (q: number) => potential(q) <= level;
+  const [left, right] = [-1, 1].map((heading) => {
+    let [near, stride] = [through[0], 1e-3 * Math.hypot(...through) || 1e-9];
+    for (; inside(near + heading * stride); stride *= 1.05) {
+      near += heading * stride;
+      if (stride > FARTHEST_TURN) return NaN;
+    }
+    if (Number.isNaN(potential(near + heading * stride))) return NaN;
+    for (let halving = 0; halving < 60; halving++) {
+      stride /= 2;
+      if (inside(near + heading * stride)) near += heading * stride;
+    }
+    return near;
+  });
+  if (!(right - left > 1e-100 && level < Infinity)) return undefined;
+  return (angle) => {
+    const q = (left + right) / 2 + ((right - left) / 2) * Math.cos(angle);
+    return [q, Math.sign(Math.sin(angle)) * Math.sqrt(Math.max(2 * (level - potential(q)), 0))];
+  };
+}
+
+export interface Measure {
+  /** Signed, and positive for an anticlockwise ring. NaN if a point was lost. */
+  area: number;
+  /** The diagonal of the box around the ring. */
+  size: number;
+  /** An area below this is rounding. */
+  noise: number;
+}
+
+export function measure(ring: readonly State[]): Measure {
+  const [q0, p0] = ring[0];
+  let [twice, left, right, bottom, top] = [0, q0, q0, p0, p0];
+  for (let i = 1; i < ring.length; i++) {
+    const [q, p] = ring[i];
+    twice += (ring[i - 1][0] - q0) * (p - p0) - (q - q0) * (ring[i - 1][1] - p0);
+    left = Math.min(left, q);
+    right = Math.max(right, q);
+    bottom = Math.min(bottom, p);
+    top = Math.max(top, p);
+  }
+  const size = Math.hypot(right - left, top - bottom);
+  return { area: twice / 2, size, noise: 1e-12 * size * (size + Math.hypot(q0, p0)) };
+}
+
+/** A point of the outline, and its images. */
+interface Thread {
+  angle: number;
+  images: State[];
+  /** Whether the arc from here to the next thread needs no more points. */
+  fine: boolean;
+}
+
+const FIRST_POINTS = 128;
+const MOST_POINTS = 6000;
+const MOST_PASSES = 24;
+/** The most that an arc may bulge, as a share of its ring's area, and span, of its size. */
+const BULGE = 1e-6;
+const SPAN = 1 / 40;
+
+function isFine(a: State, middle: State, b: State, { area, size, noise }: Measure): boolean {
+  if (!(Math.abs(area) > noise)) return true;
+  const [dq, dp] = [b[0] - a[0], b[1] - a[1]];
+  const bulge = Math.abs(dq * (middle[1] - a[1]) - dp * (middle[0] - a[0])) / 2;
+  return bulge <= BULGE * Math.abs(area) + noise && dq * dq + dp * dp <= (SPAN * size) ** 2;
+}
+
+export interface Rings {
+  /** One ring for each image. Their points correspond. */
+  rings: State[][];
+  /** Whether every arc met the tolerance before the points ran out. */
+  resolved: boolean;
+}
+
+/**
+ * The images of an outline under several maps. Wherever any image stretches or bends, a point of
+ * the outline itself is added and carried, so every point of every ring lies on the true curve.
+ */
+export function* carry(outline: Outline, imagesOf: (state: State) => State[]): Task<Rings> {
+  const threadAt = (angle: number) => ({ angle, images: imagesOf(outline(angle)), fine: false });
+  let threads: Thread[] = [];
+  for (let i = 0; i < FIRST_POINTS; i++) {
+    yield void threads.push(threadAt((2 * Math.PI * i) / FIRST_POINTS));
+  }
+
+  for (let pass = 0; ; pass++) {
+    const rings = threads[0].images.map((_, k) => threads.map(({ images }) => images[k]));
+    const coarse = threads.filter(({ fine }) => !fine).length;
+    if (coarse === 0 || threads.length + coarse > MOST_POINTS || pass === MOST_PASSES) {
+      return { rings, resolved: coarse === 0 };
+    }
+    const measures = rings.map(measure);
+    const refined: Thread[] = [];
+    for (const [i, thread] of threads.entries()) {
+      refined.push(thread);
+      if (thread.fine) continue;
+      const next = threads[(i + 1) % threads.length];
+      const middle = threadAt((thread.angle + (next.angle || 2 * Math.PI)) / 2);
+      thread.fine = middle.fine = measures.every((whole, k) =>
+        isFine(thread.images[k], middle.images[k], next.images[k], whole),
+      );
+      yield void refined.push(middle);
+    }
+    threads = refined;
+  }
+}

@@ -1,0 +1,85 @@
+import type { Flow } from '../../engine/flows/flow.ts';
+import type { Objective } from '../../engine/objective.ts';
+import type { OptionValues } from '../../engine/options.ts';
+
+/** What a damping law can be seen to depend on. `speed` is ‖ẋ‖, and `ownSpeed` one coordinate's. */
+export type LawInput = 'time' | 'speed' | 'ownSpeed' | 'position' | 'f' | 'steepness' | 'curvature';
+
+/** What can be varied on the bench. `across` is the velocity of another coordinate. */
+type Trial = Record<Exclude<LawInput, 'ownSpeed'> | 'across', number>;
+
+const VARIED = ['time', 'speed', 'position', 'f', 'steepness', 'curvature'] as const;
+/** Uneven and far apart, so that a law with a threshold or a period still shows its hand. */
+const SIZES = [1.3e-6, 0.017, 0.61, 2.3, 47, 1.9e3, 1.1e6];
+
+/**
+ * Reads the form ẍ + cẋ + g∇f(x + βẋ) = 0 off a flow, by running its equation on a made-up
+ * landscape whose height, slope and curvature are set apart. No flow needs to describe itself.
+ */
+export function benchOf(
+  flow: Flow,
+  options: OptionValues,
+  real: Objective,
+  n: number,
+  axis: number,
+) {
+  const other = (axis + 1) % n;
+  const rest: Trial = {
+    time: 1,
+    speed: 0,
+    across: 0,
+    position: 0,
+    f: 0,
+    steepness: 0,
+    curvature: 0,
+  };
+  let [trial, tilted, farthest] = [rest, axis, 0];
+  const bench: Objective = {
+    ...real,
+    evaluate(x, slope) {
+      if (Math.abs(x[axis]) > Math.abs(farthest)) farthest = x[axis];
+      slope.fill(0);
+      slope[tilted] = trial.steepness;
+      slope[n] = trial.f;
+    },
+    hessian: (_, out) => void (out[axis * n + axis] = trial.curvature),
+  };
+  const accelerate = flow.field(bench, n, options);
+  const [x, v, out] = [n, n, n + 1].map((length) => new Float64Array(length));
+
+  function run(given: Partial<Trial>, tilt = axis) {
+    [trial, tilted, farthest] = [{ ...rest, ...given }, tilt, 0];
+    x[axis] = trial.position;
+    v[other] = trial.across;
+    v[axis] = trial.speed;
+    accelerate({ t: trial.time, x, v }, out);
+    return { acceleration: out[axis], damping: out[n], farthest };
+  }
+
+  function matters(key: keyof Trial, read: (trial: Trial) => number): boolean {
+    return SIZES.some((size) => {
+      const base = {
+        ...Object.fromEntries(VARIED.map((name) => [name, size])),
+        across: 0,
+      } as Trial;
+      const readings = SIZES.map((value) => read({ ...base, [key]: value }));
+      const known = readings.filter(Number.isFinite);
+      return known.some((value) => Math.abs(value - known[0]) > 1e-12 * Math.abs(known[0]));
+    });
+  }
+
+  const lookAhead = (time: number) => run({ time, speed: 1 }).farthest;
+  const inputs = VARIED.filter((key) => matters(key, (given) => run(given).damping));
+  const separate = n > 1 && !matters('across', (given) => run(given, other).acceleration);
+
+  return {
+    inputs: inputs.map((input): LawInput => (input === 'speed' && separate ? 'ownSpeed' : input)),
+    looksAhead: SIZES.some((time) => lookAhead(time) !== 0),
+    /** β. */
+    lookAhead,
+    /** g. It is read just after t = 0, where a damping such as r/t would be mixed into it. */
+    gain: (time: number) => -run({ time: Math.max(time, 1e-9), steepness: 1 }).acceleration,
+    /** c, on level ground. */
+    levelDamping: (time: number, speed: number) => run({ time, speed }).damping,
+  };
+}

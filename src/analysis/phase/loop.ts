@@ -1,0 +1,82 @@
+import { FLOWS } from '../../engine/flows/index.ts';
+import { slopeAt } from '../../engine/objective.ts';
+import { objectiveOf } from '../../engine/problem.ts';
+import type { Task } from '../../engine/task.ts';
+import { probe, type ProbeRequest } from '../../engine/trace/probe.ts';
+import { nearest, norm } from '../../engine/vector.ts';
+import { benchOf, type LawInput } from './law.ts';
+
+/** One coordinate of a flow at one moment, as the signals of ẍ = −drag − pull. */
+export interface Loop {
+  time: number;
+  position: number;
+  velocity: number;
+  acceleration: number;
+  /** This coordinate of the nearest minimiser, where one is known. */
+  rest?: number;
+  /** What the damping law reads, with the present values of those that have one. */
+  inputs: { name: LawInput; value?: number }[];
+  /** The law's output c, and the force cẋ. NaN where the law has no value. */
+  coefficient: number;
+  drag: number;
+  /** g, and g times the slope where the flow reads it. */
+  gain: number;
+  pull: number;
+  /** β and x + βẋ, for a flow that reads the slope ahead. */
+  lookAhead?: { beta: number; position: number };
+  /** The same motion as a spring that acts at x, and a damper that does the rest. */
+  springForce: number;
+  damperForce: number;
+  /** The damper's γ. A look-ahead adds the curvature along the motion to c. */
+  damping: number;
+}
+
+export type LoopRequest = ProbeRequest & { axis: number };
+
+/** Gives nothing for a method that is no flow. */
+export function* readLoop({ axis, ...request }: LoopRequest): Task<Loop | undefined> {
+  const { method, landscape, options } = request.problem;
+  const flow = FLOWS.find(({ id }) => id === method);
+  if (!flow) return undefined;
+  const { time, x, v } = yield* probe(request);
+  const n = x.length;
+  const objective = objectiveOf(landscape, n);
+  const out = new Float64Array(n + 1);
+  const state = { t: time, x: Float64Array.from(x), v: Float64Array.from(v) };
+  flow.field(objective, n, options)(state, out);
+
+  const bench = benchOf(flow, options, objective, n, axis);
+  const [gain, beta, speed] = [bench.gain(time), bench.lookAhead(time), norm(v)];
+  const ahead = x.map((value, i) => value + beta * v[i]);
+  const { f, gradient } = slopeAt(objective, x);
+  const pull = gain * slopeAt(objective, ahead).gradient[axis];
+  const drag = -out[axis] - pull;
+
+  // The flow reports one γ for all coordinates, curvature included, which is not always c.
+  const separate = bench.inputs.includes('ownSpeed');
+  const ownSpeed = Math.abs(v[axis]);
+  let coefficient = out[n];
+  if (separate || bench.looksAhead) {
+    const resolved = ownSpeed > 0 && Math.abs(drag) > 1e-6 * Math.abs(pull);
+    coefficient = resolved ? drag / v[axis] : bench.levelDamping(time, separate ? ownSpeed : speed);
+  }
+
+  const values = { time, speed, ownSpeed, f, steepness: norm(gradient) };
+  const valueOf: Partial<Record<LawInput, number>> = values;
+  return {
+    time,
+    position: x[axis],
+    velocity: v[axis],
+    acceleration: out[axis],
+    rest: nearest(objective.minimisers, x)?.[axis],
+    inputs: bench.inputs.map((name) => ({ name, value: valueOf[name] })),
+    coefficient,
+    drag,
+    gain,
+    pull,
+    lookAhead: bench.looksAhead ? { beta, position: ahead[axis] } : undefined,
+    springForce: -gain * gradient[axis],
+    damperForce: out[axis] + gain * gradient[axis],
+    damping: bench.looksAhead ? out[n] : coefficient,
+  };
+}

@@ -1,0 +1,68 @@
+import { lookAheadOf } from '../../engine/flows/curvature-flow.ts';
+import type { Task } from '../../engine/task.ts';
+import { flowRun } from './flow-run.ts';
+import { FAN } from './ground.ts';
+import { oscillatorOf, type Scheme, type State } from './oscillator.ts';
+
+export interface Orbit {
+  q: Float64Array;
+  p: Float64Array;
+  /** The steps whose look-ahead q + βp lies in the flat stretch. */
+  flat: number[];
+  /** Where it stands after `FATE_STEPS`. */
+  fate: 'converged' | 'diverged' | 'moving' | 'undefined';
+}
+
+export interface Portrait {
+  /** The paper's starts, and then those asked for. */
+  fan: Orbit[];
+  added: Orbit[];
+  /** The flow from the last of those. */
+  flow?: { q: number[]; p: number[] };
+}
+
+export interface PortraitRequest extends Scheme {
+  starts: State[];
+  duration: number;
+}
+
+/** Far more steps than are drawn, since just past the edge of stability an orbit grows slowly. */
+export const FATE_STEPS = 4000;
+export const FATE_TOLERANCE = 1e-6;
+
+export function* portrait(request: PortraitRequest): Task<Portrait> {
+  const { ground, kappa, timeStep, starts, duration } = request;
+  const oscillator = oscillatorOf(request);
+  const [flatFrom, flatTo] = ground.flat ?? [0, 0];
+
+  function fateOf(states: State[]): Orbit['fate'] {
+    const distance = Math.hypot(...states[states.length - 1]);
+    if (states.length > FATE_STEPS) return distance <= FATE_TOLERANCE ? 'converged' : 'moving';
+    const [q, p] = states[states.length - 1];
+    const next = oscillator.damp([q, p], timeStep, (states.length - 1) * timeStep);
+    return Number.isNaN(next[1]) && distance < 1e6 ? 'undefined' : 'diverged';
+  }
+
+  function* follow(start: State): Task<Orbit> {
+    yield;
+    const states = oscillator.orbit(start, timeStep, FATE_STEPS);
+    const shown = states.slice(0, Math.round(duration / timeStep) + 1);
+    const flat = shown.flatMap(([q, p], k) => {
+      const ahead = q + lookAheadOf(kappa, k * timeStep) * p;
+      return ahead >= flatFrom && ahead < flatTo ? [k] : [];
+    });
+    const [q, p] = [0, 1].map((axis) => Float64Array.from(shown, (state) => state[axis]));
+    return { q, p, flat, fate: fateOf(states) };
+  }
+
+  const [fan, added]: Orbit[][] = [[], []];
+  for (let i = 0; i < FAN.count; i++) {
+    // One division, so that the starts at 1 and 2 fall exactly on the flat stretch's ends.
+    const q = (FAN.from * (FAN.count - 1 - i) + FAN.to * i) / (FAN.count - 1);
+    fan.push(yield* follow([q, 0]));
+  }
+  for (const start of starts) added.push(yield* follow(start));
+  const start = starts.at(-1);
+  const run = start && (yield* flowRun({ ground, kappa, start, duration }));
+  return { fan, added, flow: run && { q: run.q, p: run.p } };
+}

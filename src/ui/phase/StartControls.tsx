@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { PHASE_VIEW } from '../../scene/views/phase.ts';
+import { editView } from '../../state/scene.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { OptionField } from '../controls/OptionField.tsx';
+import { Row } from '../controls/Row.tsx';
+import { moveChosenStart, openInLab } from './edits.ts';
+import type { Model } from './model.ts';
+
+/** The chosen start, and how long it is followed. */
+export function StartControls({ model, children }: { model: Model; children?: ReactNode }) {
+  const [q, p] = model.chosen;
+  return (
+    <div className="toolbar">
+      <Row label="Chosen start (q, p)">
+        <NumberField
+          label="Start q"
+          value={Number(q.toPrecision(12))}
+          onChange={(next) => moveChosenStart(model, [next, p])}
+        />
+        <NumberField
+          label="Start p"
+          value={p}
+          onChange={(next) => moveChosenStart(model, [q, next])}
+        />
+      </Row>
+      <OptionField
+        option={PHASE_VIEW.duration}
+        value={model.settings.duration}
+        onChange={(duration) => editView('phase', { duration: Number(duration) })}
+      />
+      <Row label="Open in the Lab">
+        <button aria-label="Open in the Lab as the flow" onClick={() => openInLab(model, false)}>
+          as the flow
+        </button>
+        <button aria-label="Open in the Lab as the scheme" onClick={() => openInLab(model, true)}>
+          as the scheme
+        </button>
+      </Row>
+      {children}
+    </div>
+  );
+}
