@@ -1,7 +1,7 @@
 import type { Task } from '../../engine/task.ts';
 import { distance } from '../../engine/vector.ts';
 import { unlessConditioned, unlessInvertible } from './assumptions.ts';
-import { carry, circle, levelSet, measure } from './contour.ts';
+import { carry, circle, type History, levelSet, measure, nearestApproach } from './contour.ts';
 import { leastDamping, oscillatorOf, type Scheme, type State } from './oscillator.ts';
 
 export interface ContourRequest extends Scheme {
@@ -50,14 +50,9 @@ export interface CarriedContour {
 /** The table of areas reaches at least this step. */
 const FEWEST_STEPS = 8;
 
-function areaOf(ring: readonly State[]): number {
-  const { area, noise } = measure(ring);
-  return Math.abs(area) <= noise ? 0 : area;
-}
-
-function ringOf(states: readonly State[]): Ring {
+function ringOf(states: readonly State[], area: number): Ring {
   const [q, p] = [0, 1].map((axis) => Float64Array.from(states, (state) => state[axis]));
-  return { q, p, area: areaOf(states) };
+  return { q, p, area };
 }
 
 /** Proposition 4.4 is about a circle around the minimum, carried forward with Tₛ < 1. */
@@ -81,12 +76,17 @@ export function* carryContour(request: ContourRequest): Task<CarriedContour | un
   const [from, to] = [Math.min(step, 0), Math.max(step, FEWEST_STEPS)];
 
   type Move = (state: State, t: number) => State;
-  const history = (forward: Move, backward: Move) => (start: State) => {
-    const states = [start];
-    for (let k = 0; k < to; k++) states.push(forward(states[k], k * h));
-    for (let k = 0; k > from; k--) states.unshift(backward(states[0], k * h));
-    return states;
-  };
+  const offset = Math.abs(request.ground.minimiser);
+  const history = (forward: Move, backward: Move): History => ({
+    own: -from,
+    offset,
+    imagesOf(start) {
+      const states = [start];
+      for (let k = 0; k < to; k++) states.push(forward(states[k], k * h));
+      for (let k = 0; k > from; k--) states.unshift(backward(states[0], k * h));
+      return states;
+    },
+  });
   const scheme = yield* carry(
     outline,
     history(
@@ -103,14 +103,15 @@ export function* carryContour(request: ContourRequest): Task<CarriedContour | un
   );
 
   const at = (k: number) => scheme.rings[k - from];
-  const first = ringOf(at(0));
+  const ringAt = (k: number, { rings, areas } = scheme) => ringOf(rings[k - from], areas[k - from]);
+  const first = ringAt(0);
   const factors =
     kappa === undefined || unlessConditioned(request)
       ? undefined
       : ([1 - h, 1 - h * leastDamping(kappa)] as const);
-  const rows = scheme.rings.map((ring, i): AreaRow => {
+  const rows = scheme.areas.map((area, i): AreaRow => {
     const k = from + i;
-    const row = { step: k, scheme: areaOf(ring), flow: areaOf(flow.rings[i]) };
+    const row = { step: k, scheme: area, flow: flow.areas[i] };
     // Above Tₛ = 1 a step can fold the contour, and the statement needs a simple one.
     if (!factors || (h > 1 && k > 1)) return row;
     const ends = factors.map((factor) => first.area * factor ** k);
@@ -122,9 +123,9 @@ export function* carryContour(request: ContourRequest): Task<CarriedContour | un
     rows,
     first,
     factors,
-    shown: ringOf(at(step)),
-    flow: ringOf(flow.rings[step - from]),
-    nearest: Math.min(...at(step).map((state) => Math.hypot(...state))),
+    shown: ringAt(step),
+    flow: ringAt(step, flow),
+    nearest: nearestApproach(at(step)),
     reach: factors && !unlessCircleShrinks(request) ? radius * factors[1] ** (step / 2) : undefined,
     resolved: scheme.resolved && flow.resolved,
   };
@@ -132,14 +133,16 @@ export function* carryContour(request: ContourRequest): Task<CarriedContour | un
 
   const k = step > 0 ? step - 1 : step;
   const damped = at(k).map((state) => oscillator.damp(state, h, k * h));
-  carried.move = { before: ringOf(at(k)), damped: ringOf(damped), after: ringOf(at(k + 1)) };
+  const before = ringAt(k);
+  const between = ringOf(damped, before.area === 0 ? 0 : measure(damped, offset).area);
+  carried.move = { before, damped: between, after: ringAt(k + 1) };
   if (!invertible) return carried;
 
   const undone = { rounds: 0, miss: 0 };
-  for (const before of at(k)) {
-    const back = oscillator.stepBack(oscillator.step(before, h, k * h), h, k * h);
+  for (const state of at(k)) {
+    const back = oscillator.stepBack(oscillator.step(state, h, k * h), h, k * h);
     undone.rounds = Math.max(undone.rounds, back.rounds);
-    undone.miss = Math.max(undone.miss, distance(back.state, before));
+    undone.miss = Math.max(undone.miss, distance(back.state, state));
     yield;
   }
   return { ...carried, undone };

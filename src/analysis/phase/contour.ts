@@ -1,4 +1,5 @@
 import type { Task } from '../../engine/task.ts';
+import { clamp } from '../../engine/vector.ts';
 import type { Oscillator, State } from './oscillator.ts';
 
 /** A closed curve, anticlockwise, by an angle from 0 to 2π. */
@@ -34,8 +35,8 @@ export function levelSet({ energy, potential }: Oscillator, through: State): Out
   };
 }
 
-export interface Measure {
-  /** Signed, and positive for an anticlockwise ring. NaN if a point was lost. */
+interface Measure {
+  /** Signed, and positive for an anticlockwise ring. 0 within the noise, and NaN if a point was lost. */
   area: number;
   /** The diagonal of the box around the ring. */
   size: number;
@@ -43,7 +44,8 @@ export interface Measure {
   noise: number;
 }
 
-export function measure(ring: readonly State[]): Measure {
+/** `offset` is the size of x*, to which q is added before f is evaluated. */
+export function measure(ring: readonly State[], offset: number): Measure {
   const [q0, p0] = ring[0];
   let [twice, left, right, bottom, top] = [0, q0, q0, p0, p0];
   for (let i = 1; i < ring.length; i++) {
@@ -55,7 +57,19 @@ export function measure(ring: readonly State[]): Measure {
     top = Math.max(top, p);
   }
   const size = Math.hypot(right - left, top - bottom);
-  return { area: twice / 2, size, noise: 1e-12 * size * (size + Math.hypot(q0, p0)) };
+  const noise = 1e-12 * size * (size + Math.hypot(q0, p0) + offset);
+  return { area: Math.abs(twice / 2) <= noise ? 0 : twice / 2, size, noise };
+}
+
+/** The least distance from the origin to a ring, whose nearest point may lie within a side. */
+export function nearestApproach(ring: readonly State[]): number {
+  const distances = ring.map(([q, p], i) => {
+    const next = ring[(i + 1) % ring.length];
+    const [dq, dp] = [next[0] - q, next[1] - p];
+    const share = clamp(-(q * dq + p * dp) / (dq * dq + dp * dp), 0, 1) || 0;
+    return Math.hypot(q + share * dq, p + share * dp);
+  });
+  return Math.min(...distances);
 }
 
 /** A point of the outline, and its images. */
@@ -80,9 +94,18 @@ function isFine(a: State, middle: State, b: State, { area, size, noise }: Measur
   return bulge <= BULGE * Math.abs(area) + noise && dq * dq + dp * dp <= (SPAN * size) ** 2;
 }
 
+export interface History {
+  /** A point at each step, in order. */
+  imagesOf(state: State): State[];
+  /** The place among these of the point itself. */
+  own: number;
+  offset: number;
+}
+
 export interface Rings {
   /** One ring for each image. Their points correspond. */
   rings: State[][];
+  areas: number[];
   /** Whether every arc met the tolerance before the points ran out. */
   resolved: boolean;
 }
@@ -91,7 +114,7 @@ export interface Rings {
  * The images of an outline under several maps. Wherever any image stretches or bends, a point of
  * the outline itself is added and carried, so every point of every ring lies on the true curve.
  */
-export function* carry(outline: Outline, imagesOf: (state: State) => State[]): Task<Rings> {
+export function* carry(outline: Outline, { imagesOf, own, offset }: History): Task<Rings> {
   const threadAt = (angle: number) => ({ angle, images: imagesOf(outline(angle)), fine: false });
   let threads: Thread[] = [];
   for (let i = 0; i < FIRST_POINTS; i++) {
@@ -100,11 +123,14 @@ export function* carry(outline: Outline, imagesOf: (state: State) => State[]): T
 
   for (let pass = 0; ; pass++) {
     const rings = threads[0].images.map((_, k) => threads.map(({ images }) => images[k]));
+    const measures = rings.map((ring) => measure(ring, offset));
+    // What follows a flattened ring is flat too, whatever shape its rounding errors take.
+    for (let k = own + 1; k < rings.length; k++)
+      if (measures[k - 1].area === 0) measures[k].area *= 0;
     const coarse = threads.filter(({ fine }) => !fine).length;
     if (coarse === 0 || threads.length + coarse > MOST_POINTS || pass === MOST_PASSES) {
-      return { rings, resolved: coarse === 0 };
+      return { rings, areas: measures.map(({ area }) => area + 0), resolved: coarse === 0 };
     }
-    const measures = rings.map(measure);
     const refined: Thread[] = [];
     for (const [i, thread] of threads.entries()) {
       refined.push(thread);

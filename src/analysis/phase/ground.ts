@@ -61,15 +61,18 @@ function* groundOf(landscape: LandscapeSpec, start: number): Task<Ground | undef
   };
 }
 
+/** f′, or NaN outside f's domain. */
+function slopeWithin(objective: Objective, x: number): number {
+  const { f, gradient } = slopeAt(objective, [x]);
+  return Number.isFinite(f) ? gradient[0] : NaN;
+}
+
 const FIRST_STRIDE = 1e-3;
 const FARTHEST_MINIMUM = 1e9;
 
 /** Strides downhill until f′ changes sign, and then bisects. */
 function descend(objective: Objective, start: number): number | undefined {
-  const slope = (x: number) => {
-    const { f, gradient } = slopeAt(objective, [x]);
-    return Number.isFinite(f) ? gradient[0] : NaN;
-  };
+  const slope = (x: number) => slopeWithin(objective, x);
   const heading = slope(start) > 0 ? -1 : 1;
   let [near, stride] = [start, FIRST_STRIDE];
   for (let tries = 0; !(heading * slope(near + heading * stride) > 0); tries++) {
@@ -95,9 +98,8 @@ const CURVATURE_SAMPLES = 700;
 /** From differences of f′, which unlike f″ do not miss a kink. */
 function largestCurvature(objective: Objective, minimiser: number): number {
   const spacing = (FAN.to - FAN.from) / CURVATURE_SAMPLES;
-  const slopes = Array.from(
-    { length: CURVATURE_SAMPLES + 1 },
-    (_, i) => slopeAt(objective, [minimiser + FAN.from + i * spacing]).gradient[0],
+  const slopes = Array.from({ length: CURVATURE_SAMPLES + 1 }, (_, i) =>
+    slopeWithin(objective, minimiser + FAN.from + i * spacing),
   );
   const curvatures = slopes.map((slope, i) => Math.abs(slope - slopes[i - 1]) / spacing);
   return Number(Math.max(0, ...curvatures.filter(Number.isFinite)).toPrecision(3)) || 1;

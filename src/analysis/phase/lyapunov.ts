@@ -28,10 +28,13 @@ export function* lyapunovFunctions(
   return { flow: yield* flowDecay(request), scheme: schemeDecay(request) };
 }
 
+/** Well above the square of the integrator's absolute tolerance, and above underflow. */
+const TINIEST = 1e-170;
+
 /** Near an estimated minimum, f − f* is a difference of nearly equal numbers. */
 function resolved(value: number, { minimumEstimated, minimum, smoothness }: Ground): number {
-  const floor = minimumEstimated ? (1e-13 * (1 + Math.abs(minimum))) / smoothness : 0;
-  return Math.abs(value) >= floor ? value : NaN;
+  const floor = minimumEstimated ? (1e-13 * (1 + Math.abs(minimum))) / smoothness : TINIEST;
+  return Math.abs(value) >= floor || (value === 0 && !minimumEstimated) ? value : NaN;
 }
 
 /** V = ½(aq + p)² + f/L, of Propositions 3.1 and 3.2. */

@@ -35,11 +35,11 @@ export function oscillatorOf({ ground, kappa }: System) {
   const x = new Float64Array(1);
   const slope = new Float64Array(2);
 
-  /** f′/L. */
+  /** f′/L. It has no value where f has none, though a formula's derivative may. */
   function pull(q: number): number {
     x[0] = ground.minimiser + q;
     evaluate(x, slope);
-    return slope[0] / ground.smoothness;
+    return Number.isNaN(slope[1]) ? NaN : slope[0] / ground.smoothness;
   }
 
   /** (f − f*)/L. */

@@ -2,7 +2,7 @@ import { lookAheadOf } from '../../engine/flows/curvature-flow.ts';
 import type { Task } from '../../engine/task.ts';
 import { flowRun } from './flow-run.ts';
 import { FAN } from './ground.ts';
-import { oscillatorOf, type Scheme, type State } from './oscillator.ts';
+import { LOST, oscillatorOf, type Scheme, type State } from './oscillator.ts';
 
 export interface Orbit {
   q: Float64Array;
@@ -10,7 +10,7 @@ export interface Orbit {
   /** The steps whose look-ahead q + βp lies in the flat stretch. */
   flat: number[];
   /** Where it stands after `FATE_STEPS`. */
-  fate: 'converged' | 'diverged' | 'moving' | 'undefined';
+  fate: 'converged' | 'diverged' | 'elsewhere' | 'undefined';
 }
 
 export interface Portrait {
@@ -30,29 +30,37 @@ export interface PortraitRequest extends Scheme {
 export const FATE_STEPS = 4000;
 export const FATE_TOLERANCE = 1e-6;
 
+/** An orbit that has shrunk by this factor is followed no further. */
+const AT_REST = 1e-30;
+/** Beyond this size, a missing value is taken for overflow and not for the edge of f's domain. */
+const OVERFLOWING = 1e6;
+
 export function* portrait(request: PortraitRequest): Task<Portrait> {
   const { ground, kappa, timeStep, starts, duration } = request;
   const oscillator = oscillatorOf(request);
   const [flatFrom, flatTo] = ground.flat ?? [0, 0];
 
-  function fateOf(states: State[]): Orbit['fate'] {
-    const distance = Math.hypot(...states[states.length - 1]);
-    if (states.length > FATE_STEPS) return distance <= FATE_TOLERANCE ? 'converged' : 'moving';
-    const [q, p] = states[states.length - 1];
-    const next = oscillator.damp([q, p], timeStep, (states.length - 1) * timeStep);
-    return Number.isNaN(next[1]) && distance < 1e6 ? 'undefined' : 'diverged';
+  function fateOf(start: State): Orbit['fate'] {
+    const size = ([q, p]: State) => Math.abs(q) + Math.abs(p);
+    let state = start;
+    for (let k = 0; k < FATE_STEPS && size(state) > AT_REST * size(start); k++) {
+      const damped = oscillator.damp(state, timeStep, k * timeStep);
+      if (Number.isNaN(damped[1]) && size(state) < OVERFLOWING) return 'undefined';
+      state = oscillator.swing(damped, timeStep);
+      if (state === LOST) return 'diverged';
+    }
+    return Math.hypot(...state) <= FATE_TOLERANCE ? 'converged' : 'elsewhere';
   }
 
   function* follow(start: State): Task<Orbit> {
     yield;
-    const states = oscillator.orbit(start, timeStep, FATE_STEPS);
-    const shown = states.slice(0, Math.round(duration / timeStep) + 1);
+    const shown = oscillator.orbit(start, timeStep, Math.round(duration / timeStep));
     const flat = shown.flatMap(([q, p], k) => {
       const ahead = q + lookAheadOf(kappa, k * timeStep) * p;
       return ahead >= flatFrom && ahead < flatTo ? [k] : [];
     });
     const [q, p] = [0, 1].map((axis) => Float64Array.from(shown, (state) => state[axis]));
-    return { q, p, flat, fate: fateOf(states) };
+    return { q, p, flat, fate: fateOf(start) };
   }
 
   const [fan, added]: Orbit[][] = [[], []];

@@ -42,6 +42,11 @@ function Halves({ carried: { move, first, shown } }: Props) {
       </Statement>
     );
   }
+  if (move.after.area === 0) {
+    return (
+      <Statement name={name}>The contour is too thin by now for its area to be measured.</Statement>
+    );
+  }
   return (
     <Statement name={name}>
       Damping takes the area from {figure(move.before.area)} to {figure(move.damped.area)}. The
@@ -56,7 +61,7 @@ function AreaBounds({ request, carried: { move, factors, step } }: Props) {
     unlessConditioned(request) ??
     (folded ? 'above Tₛ = 1 the contour may cross itself after one step' : undefined);
   // An area that rounding hides is given as 0, and tells nothing unless the map really flattens.
-  const hidden = move?.after.area === 0 && request.timeStep < 1;
+  const hidden = move?.after.area === 0 && request.timeStep !== 1;
   const factor = move && !hidden ? move.after.area / move.before.area : NaN;
   const measured = Number.isFinite(factor);
   return (
@@ -70,7 +75,6 @@ function AreaBounds({ request, carried: { move, factors, step } }: Props) {
       }
     >
       {measured && `This step multiplies the area by ${figure(factor)}. `}
-      {move && !measured && 'No area is left to measure. '}
       {factors && !unmet && `The bounds are ${figure(factors[0])} and ${figure(factors[1])}.`}
     </Statement>
   );

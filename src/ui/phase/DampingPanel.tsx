@@ -102,7 +102,9 @@ export function DampingPanel({ model }: { model: Model }) {
 
   return (
     <>
-      <StartControls model={model} />
+      <div className="toolbar">
+        <StartControls model={model} />
+      </div>
       <div className="phase-figures">
         <Figure name="2d and β against κ" {...weights} onClick={([next]) => choose(next)}>
           <div className="phase-statements">

@@ -93,7 +93,9 @@ export function LyapunovPanel({ model }: { model: Model }) {
 
   return (
     <>
-      <StartControls model={model} />
+      <div className="toolbar">
+        <StartControls model={model} />
+      </div>
       <div className="phase-figures">
         <Figure name="Lyapunov function of the flow" busy={busy} {...flow}>
           <div className="phase-statements">

@@ -39,7 +39,9 @@ function Toolbar({ model }: { model: Model }) {
   const { settings } = model;
   const { panel, timeStep, beta, kappa } = PHASE_VIEW;
   const stepped =
-    settings.panel === 'portrait' ? !settings.fourSteps : /area|lyapunov/.test(settings.panel);
+    settings.panel === 'portrait'
+      ? !settings.fourSteps
+      : ['area', 'lyapunov'].includes(settings.panel);
   const flowing = settings.panel !== 'landscape';
   return (
     <div className="toolbar">

@@ -7,7 +7,7 @@ import { addStart } from './edits.ts';
 import type { Model } from './model.ts';
 import { PlaneFigure } from './PlaneFigure.tsx';
 import { describeFan, hoverOrbit, portraitContent } from './portrait-chart.ts';
-import { StartControls } from './StartControls.tsx';
+import { DurationField, StartControls } from './StartControls.tsx';
 
 /** The steps of the paper's figure 3. */
 const FOUR_STEPS = [0.1, 0.5, 1, 1.2];
@@ -16,13 +16,14 @@ export function PortraitPanel({ model }: { model: Model }) {
   const { fourSteps, timeStep } = model.settings;
   return (
     <>
-      <StartControls model={model}>
+      <div className="toolbar">
         <Checkbox
           label={PHASE_VIEW.fourSteps.label}
           checked={fourSteps}
           onChange={(checked) => editView('phase', { fourSteps: checked })}
         />
-      </StartControls>
+        {fourSteps ? <DurationField model={model} /> : <StartControls model={model} />}
+      </div>
       <div className={`phase-figures ${fourSteps ? 'four' : 'one'}`}>
         {fourSteps ? (
           FOUR_STEPS.map((step) => <Fan key={step} model={model} timeStep={step} alone />)
@@ -31,10 +32,11 @@ export function PortraitPanel({ model }: { model: Model }) {
         )}
       </div>
       <p className="phase-ground">
-        Each line joins the steps of the scheme, which at Tₛ = 1 is Nesterov’s method. Arrows show
-        the flow’s direction, and rings the energy H = ½p² + f/L.{' '}
-        {model.ground.flat && 'Crosses mark a look-ahead in the flat stretch. '}
-        {!fourSteps && 'Click to add a start.'}
+        Lines join the scheme’s steps: at Tₛ = 1, Nesterov’s method. Arrows show the flow, and rings
+        the energy H = ½p² + f/L.{' '}
+        {fourSteps
+          ? model.ground.flat && 'Crosses look ahead into the flat stretch.'
+          : 'Click to add a start.'}
       </p>
     </>
   );

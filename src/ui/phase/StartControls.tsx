@@ -1,4 +1,3 @@
-import type { ReactNode } from 'react';
 import { PHASE_VIEW } from '../../scene/views/phase.ts';
 import { editView } from '../../state/scene.ts';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -7,11 +6,22 @@ import { Row } from '../controls/Row.tsx';
 import { moveChosenStart, openInLab } from './edits.ts';
 import type { Model } from './model.ts';
 
+export function DurationField({ model }: { model: Model }) {
+  return (
+    <OptionField
+      option={PHASE_VIEW.duration}
+      value={model.settings.duration}
+      onChange={(duration) => editView('phase', { duration: Number(duration) })}
+    />
+  );
+}
+
 /** The chosen start, and how long it is followed. */
-export function StartControls({ model, children }: { model: Model; children?: ReactNode }) {
+export function StartControls({ model }: { model: Model }) {
   const [q, p] = model.chosen;
   return (
-    <div className="toolbar">
+    <>
+      <DurationField model={model} />
       <Row label="Chosen start (q, p)">
         <NumberField
           label="Start q"
@@ -24,11 +34,6 @@ export function StartControls({ model, children }: { model: Model; children?: Re
           onChange={(next) => moveChosenStart(model, [q, next])}
         />
       </Row>
-      <OptionField
-        option={PHASE_VIEW.duration}
-        value={model.settings.duration}
-        onChange={(duration) => editView('phase', { duration: Number(duration) })}
-      />
       <Row label="Open in the Lab">
         <button aria-label="Open in the Lab as the flow" onClick={() => openInLab(model, false)}>
           as the flow
@@ -37,7 +42,6 @@ export function StartControls({ model, children }: { model: Model; children?: Re
           as the scheme
         </button>
       </Row>
-      {children}
-    </div>
+    </>
   );
 }

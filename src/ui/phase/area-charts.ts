@@ -15,8 +15,8 @@ const ARROWS = 8;
 
 /** Room to drag the contour in. */
 const ROOM: Point[] = [
-  [-1.5, -2],
-  [4, 2],
+  [-0.6, -1.8],
+  [3.6, 1.8],
 ];
 
 interface Layer extends Stroke {
@@ -64,7 +64,7 @@ function halfArrows({ before, damped, after }: NonNullable<CarriedContour['move'
 
 function handlesOf({ contour, place, radius }: ContourRequest): Handle[] {
   const centre: Handle = {
-    name: 'Contour’s place',
+    name: contour === 'level' ? 'Point of the level set' : 'Circle’s centre',
     at: place,
     move: (to) => editView('phase', { place: [...to] }, { burst: 'place' }),
   };
@@ -73,7 +73,8 @@ function handlesOf({ contour, place, radius }: ContourRequest): Handle[] {
     const next = Math.min(Number((q - place[0]).toPrecision(3)), PHASE_VIEW.radius.max);
     if (next > 0) editView('phase', { radius: next }, { burst: 'radius' });
   };
-  return [centre, { name: 'Contour’s radius', at: [place[0] + radius, place[1]], move: resize }];
+  // The later handle lies on top, and on a small circle that must be the centre.
+  return [{ name: 'Circle’s radius', at: [place[0] + radius, place[1]], move: resize }, centre];
 }
 
 function reachCircle(radius: number): Mark {
@@ -107,11 +108,12 @@ export function contourContent(
       ...(carried?.reach ? [reachCircle(carried.reach)] : []),
       ...grip(request.place),
       markers(
-        handles.slice(1).map(({ at }) => at),
+        handles.slice(0, -1).map(({ at }) => at),
         { colour: 'ink', radius: 4.5, hollow: true },
       ),
     ],
     legend,
+    equalUnits: true,
     handles: () => handles,
     note:
       carried?.resolved === false
@@ -126,19 +128,20 @@ export function drawAreas({ rows, step, shown, first, flow }: CarriedContour): D
   const limits = [0, 1].map((end) => rows.map(({ bounds }) => bounds?.[end] ?? NaN));
   const bounded = rows.some(({ bounds }) => bounds);
   const bounds: Curve[] = [
-    { label: 'Upper bound', values: limits[1], colour: 'muted', width: 1.2 },
-    { label: 'Lower bound', values: limits[0], colour: 'muted', width: 1.2, dash: DOTTED },
+    { label: 'Its upper bound', values: limits[1], colour: 'muted', width: 1.2 },
+    { label: 'Its lower bound', values: limits[0], colour: 'muted', width: 1.2, dash: DOTTED },
   ];
   const areas = rows.map(({ scheme }) => scheme);
-  const log = [...areas.slice(0, steps.indexOf(2)), ...limits[0]].every((area) => !(area <= 0));
+  // A log axis cannot show a flattened or a flipped contour.
+  const log = areas[steps.indexOf(1)] > 0 && ![...areas, ...limits[0]].some((area) => area < 0);
   const [before, after, flowed] = [first, shown, flow].map(({ area }) => formatNumber(area, 4));
   return drawCurves({
     x: { label: 'step k', values: steps, whole: true },
-    y: { label: 'signed area', log: log && !areas.some((area) => area < 0) },
+    y: { label: 'signed area', log },
     curves: [
       { label: 'Scheme', values: areas, colour: SCHEME },
-      { label: 'Flow', values: rows.map((row) => row.flow), colour: FLOW, dash: DASHED },
       ...(bounded ? bounds : []),
+      { label: 'Flow', values: rows.map((row) => row.flow), colour: FLOW, dash: DASHED },
     ],
     beneath: [
       polygon([...steps, ...steps.toReversed()], [...limits[0], ...limits[1].toReversed()], {
@@ -153,6 +156,7 @@ export function drawAreas({ rows, step, shown, first, flow }: CarriedContour): D
       ),
       markers([[step, shown.area]], { colour: SCHEME, radius: 5, hollow: true }),
     ],
+    note: log && areas.includes(0) ? 'The line ends where no area is left to measure.' : undefined,
     summary: `The area is ${before} at step 0, and ${after} at step ${formatNumber(step)}, where the flow’s is ${flowed}.`,
   });
 }

@@ -18,7 +18,7 @@ import type { PlaneContent } from './PlaneFigure.tsx';
 const ADDED = 'run-3';
 const FATES: Record<Orbit['fate'], string> = {
   converged: `within ${formatNumber(FATE_TOLERANCE)} of the minimum`,
-  moving: 'bounded but not there',
+  elsewhere: 'elsewhere',
   diverged: 'diverged',
   undefined: 'where f has no value',
 };
@@ -35,7 +35,7 @@ export function describeFan({ fan }: Portrait): string {
     const count = fan.filter((orbit) => orbit.fate === fate).length;
     return count > 0 ? [`${count} ${words}`] : [];
   });
-  return `The ${fan.length} starts after ${formatCount(FATE_STEPS)} steps: ${tally.join(', ')}.`;
+  return `The fan after ${formatCount(FATE_STEPS)} steps: ${tally.join(', ')}.`;
 }
 
 /** `alone` leaves out the added starts and the flow, as the paper's figure does. */

@@ -190,7 +190,7 @@ function drawPullPath(sketch: Sketch, { loop, names }: Subject): void {
     sketch.text(words, [inlet[0] + 8, y + 18], { colour: SPRING, align: 'left' });
   }
 
-  const slope = gain === 1 ? names.slope : `${names.slope} ÷ ${formatNumber(1 / gain)}`;
+  const slope = gain === 1 ? names.slope : `${names.slope} / ${formatNumber(1 / gain, 4)}`;
   block(sketch, slope, [x, y], HALF.wide, SPRING, Math.min(1, 13 / slope.length));
   sketch.arrow(
     [

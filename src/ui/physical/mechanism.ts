@@ -13,7 +13,7 @@ const MASS = { width: 62, height: 100, middle: 122 };
 const SPRING_LINE = 92;
 const DAMPER_LINE = 148;
 const LONGEST_FORCE = 58;
-const COILS = 9;
+const COILS = 11;
 
 /** The damping that fills half the damper's bore: critical damping on unit curvature. */
 const HALF_BORE_DAMPING = 2;
@@ -97,10 +97,11 @@ function drawRail(sketch: Sketch, { travel, loop }: Subject, along: (x: number) 
 
 /** A helix seen from a little to one side. */
 function drawSpring(sketch: Sketch, end: number): void {
-  const [from, to] = [WALL + 14, end - 20];
+  const [from, span] = [WALL + 12, end - WALL - 24];
+  const lean = (0.3 * span) / COILS;
   const coil = range(COILS * 24 + 13).map((i, _, { length }): Point => {
     const angle = (i * Math.PI) / 12;
-    const x = from + ((to - from) * i) / (length - 1) + 5 * (1 - Math.cos(angle));
+    const x = from + ((span - 2 * lean) * i) / (length - 1) + lean * (1 - Math.cos(angle));
     return [x, SPRING_LINE - 13 * Math.sin(angle)];
   });
   sketch.line([[WALL, SPRING_LINE], ...coil, [end, SPRING_LINE]], { colour: SPRING, width: 2 });
@@ -140,19 +141,12 @@ function drawDamper(sketch: Sketch, damping: number, stroke: number, end: number
   sketch.text(words, [left, 116], { colour, align: 'left', bold: true });
 }
 
-/** The spoke turns as the wheel rolls. */
+/** The mark on it turns as the wheel rolls. */
 function drawWheel(sketch: Sketch, x: number): void {
   const radius = 6;
   const y = FLOOR - radius - 0.5;
-  const [dx, dy] = [radius * Math.cos(x / radius), radius * Math.sin(x / radius)];
-  sketch.disc([x, y], radius, { colour: 'surface' }, INK);
-  sketch.line(
-    [
-      [x - dx, y - dy],
-      [x + dx, y + dy],
-    ],
-    { colour: 'ink' },
-  );
+  sketch.disc([x, y], radius, { colour: 'raised' }, INK);
+  sketch.disc([x + 2.6 * Math.cos(x / radius), y + 2.6 * Math.sin(x / radius)], 1.3, INK);
 }
 
 /** Forces span many decades in one run, so an arrow grows as the cube root. */

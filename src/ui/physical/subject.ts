@@ -81,7 +81,7 @@ export function describeLaw({ loop: { inputs, lookAhead }, names }: Subject): st
   const { coefficient } = names;
   const read = listed.format(inputs.map(({ name }) => names[name]));
   const law = inputs.length > 0 ? `${coefficient} follows ${read}` : `${coefficient} is constant`;
-  if (lookAhead) return `Look-ahead: ${law}, and the slope is read ahead`;
+  if (lookAhead) return `Look-ahead damping (the dashed mass): ${law}`;
   const closed = inputs.some(({ name }) => name !== 'time');
   return `${closed ? 'Closed' : 'Open'}-loop damping: ${law}`;
 }

@@ -1,0 +1,157 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, numberIn, test } from './app.js';
+
+const EXAMPLE = { landscape: { id: 'piecewise-quadratic' }, start: [4], runs: [] };
+const PANELS = ['Portrait', 'Area', 'Lyapunov', 'Damping', 'Landscape'];
+
+async function open(app, phase, scene = EXAMPLE) {
+  await app.open({ ...scene, view: { name: 'phase', phase } });
+  await app.settled();
+}
+
+const statement = (app, name) => app.page.getByRole('note', { name });
+const numberAfter = async (locator, words) =>
+  numberIn((await locator.textContent()).split(words)[1]);
+const settings = async (app) => (await app.scene()).view.phase;
+
+test('the opening scene shows the paper’s example, which can become the scene', async ({ app }) => {
+  await app.open();
+  await app.button('Phase space').click();
+  await expect(app.figure('Fan of starts')).toContainText('36 within 1e-6 of the minimum');
+  await app.type('Time step Tₛ, exact value', 1.3);
+  // The paper's starts 4.4, 4.6, 4.8 and 5.
+  await expect(app.figure('Fan of starts')).toContainText('31 elsewhere, 4 diverged');
+  await app.button('Make it the scene').click();
+  await expect(app.page.getByText('x* = 0 and L = 5')).toBeVisible();
+  await expect.poll(async () => (await app.scene()).landscape.id).toBe('piecewise-quadratic');
+  expect((await settings(app)).timeStep).toBe(1.3);
+});
+
+test('a click adds a start, which the Lab then runs', async ({ app }) => {
+  await open(app, { timeStep: 1, duration: 2, portraitWindow: [-4, 4, -2, 2] });
+  await app
+    .figure('Fan of starts')
+    .getByRole('application')
+    .click({ position: { x: 200, y: 90 } });
+  await expect.poll(async () => (await settings(app)).starts?.length).toBe(2);
+  const [q, p] = (await settings(app)).starts;
+  expect([q < -2, p > 1]).toEqual([true, true]);
+
+  // One step takes (1.5, 0) to (0.4, −1.1), and from there the look-ahead lands on the minimum.
+  await app.type('Start q', 1.5);
+  await app.type('Start p', 0);
+  await app.button('Open in the Lab as the scheme').click();
+  await expect(app.result('Curvature flow').first()).toContainText('at the minimum');
+  await expect
+    .poll(async () => (await app.scene()).runs)
+    .toMatchObject([{ method: 'curvature-flow', start: [1.5], kappa: 5, dt: 1 }]);
+});
+
+test('one link gives the paper’s four portraits', async ({ app }) => {
+  await open(app, { fourSteps: true });
+  for (const step of [0.1, 0.5, 1, 1.2]) {
+    await expect(app.figure(`Portrait at Tₛ = ${step}`)).toContainText('36 within 1e-6');
+  }
+});
+
+test('a contour moved into the flat stretch goes from one area bound to the other', async ({
+  app,
+}) => {
+  await open(app, { panel: 'area', place: [0.5, 0], radius: 0.1 });
+  const bounds = statement(app, 'Area bounds');
+  await expect(bounds).toContainText('Holds. This step multiplies the area by 0.5.');
+  await app.button('Circle’s centre').focus();
+  for (let press = 0; press < 4; press++) await app.page.keyboard.press('Shift+ArrowRight');
+  // 1 − Tₛ(2d + β/κ), with 2d = 0.618 and β = 0.382.
+  await expect(bounds).toContainText('Holds. This step multiplies the area by 0.6528.');
+  await app.drag(app.button('Circle’s centre'), [170, 0]);
+  await expect(bounds).toContainText('by 0.5.');
+});
+
+test('a step back doubles the area at Tₛ = ½, and is refused at Tₛ = 1', async ({ app }) => {
+  await open(app, { panel: 'area', place: [-2, 0], step: 0 });
+  await app.button('Step back').click();
+  await expect(statement(app, 'The two halves')).toContainText('from 6.283 to 3.142');
+  expect(await numberAfter(statement(app, 'Stepping back'), 'within')).toBeLessThan(1e-12);
+  await app.type('Time step Tₛ, exact value', 1);
+  await expect(statement(app, 'Stepping back')).toContainText('Tₛ is not below 1');
+  await expect(app.button('Step back')).toBeDisabled();
+});
+
+test('statements 4.2 and 4.4 offer the contours that they are about', async ({ app }) => {
+  const bowl = { ...EXAMPLE, landscape: { id: 'quadratic' } };
+  await open(app, { panel: 'area', place: [1, 0] }, bowl);
+  await app.button('Use one').click();
+  // π/2 and πe^(−½).
+  await expect(statement(app, 'Against the flow')).toContainText(/Holds.*1\.571.*1\.905/);
+  await app.button('Centre it').click();
+  await expect(statement(app, 'Nearest point')).toContainText(/Holds.*bound is 0\.7071/);
+});
+
+test('the Lyapunov functions keep their stated decay until an assumption fails', async ({
+  app,
+}) => {
+  await open(app, { panel: 'lyapunov', starts: [-1, 0], duration: 10 });
+  const [flow, scheme] = ['flow', 'scheme'].map((kind) => statement(app, `Decay of the ${kind}`));
+  const a = 1 / Math.sqrt(5) - 1 / 10;
+  await expect(flow).toContainText('Holds');
+  await expect(scheme).toContainText('Holds');
+  expect(await numberAfter(flow, 'bound is')).toBeCloseTo(((a * a + 1) / 2) * Math.exp(-10 * a), 4);
+  await app.type('κ for β, exact value', 2);
+  await expect(flow).toContainText('κ = 2 is below f’s own L/μ = 5');
+  await expect(app.page.getByText('Stated decay')).toHaveCount(0);
+});
+
+test('the damping dips to 2d + β/κ in the flat stretch', async ({ app }) => {
+  await open(app, { panel: 'damping', kappa: 9, starts: [1.9, 0] });
+  await expect(statement(app, 'Constant β')).toContainText('2d = 0.5 and β = 0.5');
+  await expect(statement(app, 'Rate of H')).toContainText(/Holds.*γ lies between 0\.6 and 1\./);
+});
+
+test('the landscape panel shows f and f′', async ({ app }) => {
+  await open(app, { panel: 'landscape' });
+  await expect(app.figure('The function f')).toContainText('10 at x = −2 to 48.5 at x = 5');
+  await expect(app.figure('Its slope f′')).toContainText('−10 at x = −2 to 21 at x = 5');
+});
+
+test('absurd settings leave every panel settled, with no NaN on show', async ({ app, page }) => {
+  const phase = {
+    starts: [1e300, -1e300, 7],
+    place: [1e308, 0],
+    portraitWindow: [1, 1, 5, -5],
+    contourWindow: [-1e99, 1e99, 0, 1e-300],
+    step: -10,
+    kappa: 1,
+    timeStep: 1,
+  };
+  await open(app, phase, { ...EXAMPLE, landscape: { formula: 'x - log(x)' } });
+  await expect(page.getByText('x* = 1 (an estimate')).toBeVisible();
+  for (const panel of PANELS) {
+    await app.button(panel).click();
+    await app.settled();
+    await expect(page.getByRole('figure').first()).toBeVisible();
+    expect(await page.locator('main').textContent()).not.toMatch(/NaN|undefined|Infinity/);
+  }
+});
+
+test('every panel fits a laptop and a phone, with no axe violation', async ({ app, page }) => {
+  await open(app, {});
+  const overflow = () =>
+    page.locator('main').evaluate((main) => ({
+      down: main.scrollHeight - main.clientHeight,
+      across: document.documentElement.scrollWidth - innerWidth,
+    }));
+  for (const [index, panel] of PANELS.entries()) {
+    await page.emulateMedia({ colorScheme: index % 2 ? 'dark' : 'light' });
+    await page.setViewportSize({ width: 1366, height: 768 });
+    await app.button(panel).click();
+    await app.settled();
+    expect(await overflow()).toEqual({ down: 0, across: 0 });
+    const axe = new AxeBuilder({ page })
+      .include('main')
+      .withTags(['wcag2a', 'wcag2aa', 'wcag21aa']);
+    expect((await axe.setLegacyMode().analyze()).violations).toEqual([]);
+    await page.setViewportSize({ width: 390, height: 800 });
+    expect((await overflow()).across).toBe(0);
+  }
+});

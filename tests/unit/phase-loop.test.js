@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { benchOf } from '../../src/analysis/phase/law.ts';
+import { readLoop } from '../../src/analysis/phase/loop.ts';
+import { flow } from '../../src/engine/flows/flow.ts';
+import { FLOWS } from '../../src/engine/flows/index.ts';
+import { objectiveOf } from '../../src/engine/problem.ts';
+import { finish } from '../../src/engine/task.ts';
+import { record } from '../../src/engine/trace/replay.ts';
+import { checkpointBefore } from '../../src/engine/trace/trace.ts';
+
+const BOWL = { id: 'quadratic', curvatures: [1, 4, 10] };
+
+function loopAt(time, method, given = {}, axis = 1) {
+  const options = { duration: 3, ...given };
+  const problem = { landscape: BOWL, start: [1, 2, -1], method, options, target: 0 };
+  const checkpoint = checkpointBefore(finish(record(problem)), 0);
+  return finish(readLoop({ problem, checkpoint, step: 0, time, axis }));
+}
+
+test.each([
+  ['heavy-ball-flow', {}, []],
+  ['nesterov-flow', {}, ['time']],
+  ['whiplash-flow', {}, ['time', 'speed']],
+  ['whiplash-flow', { coupling: 'coordinate' }, ['time', 'ownSpeed']],
+  ['attouch-flow', {}, ['speed']],
+  ['attouch-flow', { p: 2 }, []],
+  ['curvature-flow', {}, ['time']],
+  ['curvature-flow', { kappa: 9 }, []],
+  ['custom-flow', { damping: '2 + sin(t)' }, ['time']],
+  ['custom-flow', { damping: 'sqrt(f) + gradnorm' }, ['f', 'steepness']],
+  ['custom-flow', { damping: 'max(1, speed - 100)' }, ['speed']],
+])('the damping law of %s with %o reads %o', (method, options, inputs) => {
+  expect(loopAt(1, method, options).inputs.map(({ name }) => name)).toEqual(inputs);
+});
+
+test.each(FLOWS.map(({ id }) => id))('the signals of %s make up its true acceleration', (id) => {
+  const [before, loop, after] = [0.699, 0.7, 0.701].map((time) => loopAt(time, id));
+  const acceleration = (after.velocity - before.velocity) / 0.002;
+  expect(-loop.coefficient * loop.velocity - loop.pull).toBeCloseTo(acceleration, 3);
+  expect(loop.springForce + loop.damperForce).toBeCloseTo(acceleration, 3);
+});
+
+test('under coordinate coupling the damper has that coordinate’s own γ', () => {
+  const { damping, velocity } = loopAt(0.7, 'whiplash-flow', { coupling: 'coordinate' });
+  expect(damping).toBeCloseTo(1 + 0.7 * velocity ** 2, 10);
+});
+
+test('the curvature flow reads the slope ahead, and divides it by L', () => {
+  const loop = loopAt(0.7, 'curvature-flow', { kappa: 9 });
+  const ahead = loop.position + loop.velocity / 2;
+  expect(loop.lookAhead).toEqual({ beta: 0.5, position: ahead });
+  expect(loop.coefficient).toBeCloseTo(0.5, 10);
+  expect(loop.pull).toBeCloseTo((4 * ahead) / 10, 12);
+  expect(loop.damperForce).toBeCloseTo(-(0.5 + (0.5 * 4) / 10) * loop.velocity, 12);
+});
+
+test('at t = 0 the Nesterov flow has no γ, and its damper takes r/(1 + r) of the spring’s force', () => {
+  expect(loopAt(0, 'nesterov-flow')).toMatchObject({
+    damping: NaN,
+    springForce: -8,
+    damperForce: 6,
+  });
+});
+
+test('a flow that was never registered has its form read from its numbers', () => {
+  const stranger = flow({
+    id: 'stranger',
+    options: {},
+    create:
+      ({ evaluate, slope }) =>
+      ({ t, x, v }, out) => {
+        evaluate(x, slope);
+        out[1] = 1 + x[0] ** 2;
+        evaluate(Float64Array.of(x[0] + (t * v[0]) / 4), slope);
+        out[0] = -out[1] * v[0] - 3 * slope[0];
+      },
+  });
+  const bench = benchOf(stranger, {}, objectiveOf({ id: 'quartic' }, 1), 1, 0);
+  expect([bench.inputs, bench.lookAhead(2), bench.gain(2)]).toEqual([['position'], 0.5, 3]);
+});
