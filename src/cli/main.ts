@@ -5,8 +5,9 @@ import type { Command } from './command.ts';
 import { link } from './link.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
+import { sweep } from './sweep.ts';
 
-const COMMANDS: Record<string, Command> = { run, link };
+const COMMANDS: Record<string, Command> = { run, sweep, link };
 
 function usage(): string {
   const lines = [serve, ...Object.values(COMMANDS)].map(

@@ -1,0 +1,53 @@
+import { budgetOf } from '../analysis/tune/budget.ts';
+import { shownFlows, sweepEntries, WHY_NO_FLOWS } from '../analysis/tune/entrants.ts';
+import { sweepRun } from '../analysis/tune/sweep.ts';
+import { sweepCsv } from '../analysis/tune/tables.ts';
+import { InputError } from '../engine/input-error.ts';
+import { objectiveOf } from '../engine/problem.ts';
+import { finish } from '../engine/task.ts';
+import { type Command, printJson } from './command.ts';
+import { Progress } from './progress.ts';
+import { loadScene } from './scene-file.ts';
+
+export const sweep: Command = {
+  usage: 'sweep SCENE.json [--csv]',
+  summary: 'Print each run’s step-size sweep, with its best step and its edge of stability.',
+  flags: { csv: { type: 'boolean' } },
+  takesScene: true,
+  async run(flags, path) {
+    const scene = await loadScene(path);
+    const entries = sweepEntries(scene);
+    const leftOut = shownFlows(scene).map(({ name }) => ({ name, reason: WHY_NO_FLOWS }));
+    if (entries.length === 0) {
+      const why = leftOut.length > 0 ? ` ${WHY_NO_FLOWS}` : '';
+      throw new InputError(`The scene shows no discrete run to sweep.${why}`);
+    }
+
+    const progress = new Progress();
+    const findings = entries.map((entry, place) => ({
+      ...entry,
+      result: finish(sweepRun(entry.request), (partial) =>
+        progress.show(`Run ${place + 1} of ${entries.length}`, partial.progress),
+      ),
+    }));
+    progress.clear();
+    if (flags.csv) return void process.stdout.write(sweepCsv(findings));
+
+    const { minimisers } = objectiveOf(scene.landscape, scene.start.length);
+    printJson({
+      budget: budgetOf(scene, 'budget'),
+      target: scene.target,
+      measure: minimisers.length > 0 ? 'distance' : 'gradient',
+      runs: findings.map(({ name, run, result: { best, edge, goodRange, samples } }) => ({
+        name,
+        method: run.method,
+        best: best ?? null,
+        edge: edge?.stepSize ?? null,
+        noEdge: edge?.reason,
+        goodRange: goodRange ?? null,
+        samples,
+      })),
+      leftOut,
+    });
+  },
+};

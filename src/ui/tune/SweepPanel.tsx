@@ -1,0 +1,119 @@
+import { useMemo } from 'react';
+import {
+  shownFlows,
+  stepRangeOf,
+  sweepEntries,
+  WHY_NO_FLOWS,
+} from '../../analysis/tune/entrants.ts';
+import { GOOD_FACTOR, USUAL_RANGE } from '../../analysis/tune/sweep.ts';
+import { sweepCsv } from '../../analysis/tune/tables.ts';
+import { formatNumber, NO_VALUE } from '../../engine/format.ts';
+import { DISCRETE_OPTIONS } from '../../engine/methods/discrete.ts';
+import { stepSizeOf } from '../../scene/problems.ts';
+import { editView, useScene } from '../../state/scene.ts';
+import { Row } from '../controls/Row.tsx';
+import { BudgetField, RaiseBudget, RangeFields } from './controls.tsx';
+import { Panel } from './Panel.tsx';
+import { ResultTable, RunHeading } from './ResultTable.tsx';
+import { openInLab } from './scene-edits.ts';
+import { costChart, errorChart } from './sweep-charts.ts';
+import { SweepFigure } from './SweepFigure.tsx';
+import { useWork } from './useWork.ts';
+import { describeEdge, describeRange, describeTrial, errorName, targetWords } from './words.ts';
+import { type Found, sweepAll } from './work.ts';
+
+type Swept = Found<'tune/sweepRun'>;
+
+function open(entrant: Swept, stepSize: number): void {
+  const { setting, run } = entrant.request;
+  openInLab({ entrant, setting, run: { ...run, stepSize } });
+}
+
+function chartsOf(findings: Swept[]) {
+  const { setting, run, range } = findings[0].request;
+  const axis = { label: 'steps to stay within', budget: Number(run.steps), perStep: () => 1 };
+  return { steps: costChart(findings, axis, range), error: errorChart(findings, setting, range) };
+}
+
+export function SweepPanel() {
+  const scene = useScene((state) => state.scene);
+  const entries = sweepEntries(scene);
+  const work = useWork(sweepAll, entries);
+  const { picture, busy } = work;
+  const charts = useMemo(() => picture && chartsOf(picture), [picture]);
+  const flows = shownFlows(scene).map(({ name }) => name);
+  const range = stepRangeOf(scene);
+  const stuck = !busy && picture?.every(({ result }) => result.best?.verdict === 'not-there-yet');
+  const whyNoFlows = flows.length > 0 ? ` Left out: ${flows.join(', ')}. ${WHY_NO_FLOWS}` : '';
+
+  return (
+    <Panel
+      work={work}
+      csv={sweepCsv}
+      unsuited={entries.length === 0 && `A sweep needs a discrete method on show.${whyNoFlows}`}
+      controls={
+        <>
+          <BudgetField name="budget" label="Steps a run" />
+          <Row label="Step sizes">
+            <RangeFields
+              label="Step sizes"
+              option={DISCRETE_OPTIONS.stepSize}
+              range={range ?? USUAL_RANGE}
+              automatic={!range}
+              onChange={(stepRange) => editView('tune', { stepRange })}
+            />
+          </Row>
+        </>
+      }
+    >
+      <div className="tune-figures">
+        <SweepFigure name="Steps to tolerance" drawn={charts?.steps} busy={busy} onOpen={open} />
+        <SweepFigure name="Final error" drawn={charts?.error} busy={busy} onOpen={open} />
+      </div>
+      <ResultTable
+        name="Best steps"
+        busy={busy}
+        rows={entries.length}
+        columns={[
+          ...['Run', 'Step now', 'Best step', 'At the best step', `Final ${errorName(scene)}`],
+          ...['Good range', 'Edge of stability'],
+        ]}
+        note={
+          <>
+            Runs are judged by the step from which {targetWords(scene)} stays true, not by first
+            passage. The good range needs at most {GOOD_FACTOR} times the best step’s count. Just
+            past the edge, a run blows up sooner or later.{whyNoFlows}
+            {stuck && <RaiseBudget name="budget" />}
+          </>
+        }
+      >
+        {picture?.map((finding) => {
+          const { best, goodRange, edge } = finding.result;
+          return (
+            <tr key={finding.index}>
+              <RunHeading {...finding} />
+              <td>{formatNumber(stepSizeOf(scene, finding.run))}</td>
+              <td>
+                {best ? (
+                  <button
+                    className="link"
+                    title="Open in the Lab"
+                    onClick={() => open(finding, best.stepSize)}
+                  >
+                    {formatNumber(best.stepSize, 4)}
+                  </button>
+                ) : (
+                  NO_VALUE
+                )}
+              </td>
+              <td>{best ? describeTrial(best) : 'No step works'}</td>
+              <td>{formatNumber(best?.error)}</td>
+              <td>{describeRange(goodRange)}</td>
+              <td>{describeEdge(edge)}</td>
+            </tr>
+          );
+        })}
+      </ResultTable>
+    </Panel>
+  );
+}

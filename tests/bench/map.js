@@ -1,0 +1,25 @@
+import { solveCells } from '../../src/analysis/tune/cells.ts';
+import { mapEntries } from '../../src/analysis/tune/map-plans.ts';
+import { Survey } from '../../src/analysis/tune/survey.ts';
+import { objectiveOf } from '../../src/engine/problem.ts';
+import { finish } from '../../src/engine/task.ts';
+import { openingScene } from '../../src/scene/opening.ts';
+
+/** Times the opening scene's parameter map, Whiplash on Rosenbrock, on this thread. */
+export function measureMap() {
+  const scene = openingScene();
+  const began = performance.now();
+  const [{ request }] = mapEntries(scene, objectiveOf(scene.landscape, scene.start.length));
+  const survey = new Survey([request]);
+  let firstPicture;
+  for (const batch of survey.batches) {
+    survey.take(batch, finish(solveCells(batch)));
+    if (firstPicture !== undefined || !survey.hasPicture) continue;
+    survey.atlas();
+    firstPicture = performance.now() - began;
+  }
+  const [{ cells }] = survey.atlas().maps;
+  const whole = performance.now() - began;
+  const steps = cells.reduce((sum, cell) => sum + cell.steps, 0);
+  return { nanosecondsAStep: (1e6 * whole) / steps, firstPictureShare: firstPicture / whole };
+}
