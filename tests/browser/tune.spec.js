@@ -64,7 +64,7 @@ async function clickPoint(app, figure, [across, down]) {
 }
 
 async function expectSameInLab(app, name, { title, error }) {
-  const [, step] = /Stays from (step [\d,]+)/.exec(title);
+  const [, step] = /from (step [\d,]+)/.exec(title);
   await expect(app.result(name).nth(4)).toHaveText(step);
   await expect(app.result(name).nth(2)).toHaveText(error);
 }

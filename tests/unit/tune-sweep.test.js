@@ -59,6 +59,13 @@ describe('the edge of stability', () => {
     expect([samples[0].stepSize, samples.at(-1).stepSize]).toEqual([1e-5, 1e-4]);
   });
 
+  test('of a local minimum is found, though f falls without limit elsewhere', () => {
+    // The curvature at the minimum is 6, and a first step of 2/3 from x = 1.5 lands on the ridge.
+    const { edge } = sweep({ landscape: { formula: 'x^3 - 3x' }, start: [1.5] });
+    expect(edge.stepSize).toBeGreaterThan(2 / 6);
+    expect(edge.stepSize).toBeLessThanOrEqual(2 / 3);
+  });
+
   test('lies below every failure where the first steps are chaotic', () => {
     const runs = [{ method: 'whiplash' }];
     const { edge, best, samples } = sweep({

@@ -22,7 +22,8 @@ export const LARGEST_STEP = DISCRETE_OPTIONS.stepSize.max;
 /** A first step this many times the start's size says nothing of stability: Adam's is s long. */
 const WILD_LEAP = 1e6;
 
-type Fate = 'holds' | 'fails' | 'falls' | 'leaps';
+/** A run that `settles` also holds, and ends on gentler ground. One that `falls` diverges downhill. */
+type Fate = 'settles' | 'holds' | 'fails' | 'falls' | 'leaps';
 
 /**
  * Just past the edge a run grows slowly, and not at all if its start has no part along the stiff
@@ -49,8 +50,9 @@ function* fateAt(stepSize: number, problem: Problem, objective: Objective): Task
 
   const outcome = runner.outcome();
   const status = outcome.batches?.at(0)?.status ?? outcome.status;
-  if (!isFailure(status)) return 'holds';
-  return status === 'diverged' && outcome.f < slopeAt(objective, start).f ? 'falls' : 'fails';
+  const { f, gradient } = slopeAt(objective, start);
+  if (!isFailure(status)) return outcome.gradientNorm < norm(gradient) / 2 ? 'settles' : 'holds';
+  return status === 'diverged' && outcome.f < f ? 'falls' : 'fails';
 }
 
 /** Walks from a guess, in growing strides, until the edge is bracketed, and then bisects. */
@@ -62,7 +64,7 @@ export function* findEdge(problem: Problem, objective: Objective, guess: number)
 
   for (let stepSize = guess; failing / holding > PRECISION; stride = Math.min(stride ** 2, 1e10)) {
     const fate = yield* fateAt(stepSize, problem, objective);
-    if (fate === 'holds') holding = stepSize;
+    if (fate === 'settles' || fate === 'holds') holding = stepSize;
     else [failing, failure] = [stepSize, fate];
 
     if (holding >= LARGEST_STEP) return { reason: 'never-fails' };
@@ -71,6 +73,9 @@ export function* findEdge(problem: Problem, objective: Objective, guess: number)
     else if (holding === 0) stepSize = Math.max(rounded(failing / stride), SMALLEST_STEP);
     else stepSize = between(holding, failing, 5);
   }
-  if (failure === 'fails') return { stepSize: holding };
-  return { reason: failure === 'falls' ? 'unbounded' : 'never-fails' };
+  if (failure === 'leaps') return { reason: 'never-fails' };
+  // A fall marks an edge only if shorter steps find a minimum, and do not just fall more slowly.
+  const isEdge =
+    failure === 'fails' || (yield* fateAt(holding / 4, problem, objective)) === 'settles';
+  return isEdge ? { stepSize: holding } : { reason: 'unbounded' };
 }

@@ -189,3 +189,7 @@ export function* sweepRun({ setting, run, range }: SweepRequest): Task<Sweep, Sw
   }
   return scan.picture(1);
 }
+
+export function needsMoreSteps({ best, edge }: Sweep): boolean {
+  return best?.verdict === 'not-there-yet' && edge?.reason !== 'unbounded';
+}

@@ -13,9 +13,7 @@ export interface Variant {
 }
 
 /** Only a basin map tells `saddle` from `arrived`. */
-export const VERDICTS = ['arrived', 'not-there-yet', 'diverged', 'undefined', 'saddle'] as const;
-
-export type Verdict = (typeof VERDICTS)[number];
+export type Verdict = 'arrived' | 'not-there-yet' | 'diverged' | 'undefined' | 'saddle';
 
 export interface Trial {
   verdict: Verdict;

@@ -44,6 +44,7 @@ function describeContrast({ maps, entries }: Surveyed): string {
   if (!counterpartOf(maps, 0)) return '';
   const survivals = (place: number) =>
     maps[place].cells.filter((cell, i) => outlives(cell, maps[1 - place].cells[i])).length;
+  if (survivals(0) + survivals(1) === 0) return '';
   const [first, second] = entries.map(({ name }) => name);
   return `${first} survives in ${counted(survivals(0), 'cell')} where ${second} diverges, and the reverse holds in ${formatCount(survivals(1))}. `;
 }

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { raceEntries, WHY_NO_FLOWS } from '../../analysis/tune/entrants.ts';
 import { evaluationsOf, hasFixedMomentum, ranked, type Tuning } from '../../analysis/tune/race.ts';
-import { GOOD_FACTOR } from '../../analysis/tune/sweep.ts';
+import { GOOD_FACTOR, needsMoreSteps } from '../../analysis/tune/sweep.ts';
 import { raceCsv } from '../../analysis/tune/tables.ts';
 import { counted, formatCount, formatNumber, NO_VALUE } from '../../engine/format.ts';
 import { methodNamed } from '../../engine/registry.ts';
@@ -68,7 +68,7 @@ export function RacePanel() {
   const drawn = useMemo(() => picture && chartOf(picture), [picture]);
   const mine = picture?.filter(({ index, result }) => index !== undefined && result.best) ?? [];
   const settled = !busy && !work.stopped;
-  const stuck = settled && picture?.every(({ result }) => result.best?.verdict === 'not-there-yet');
+  const stuck = settled && picture?.every(({ result }) => needsMoreSteps(result));
   const noise = Number(entries.at(0)?.request.run.noise ?? 0);
 
   return (

@@ -5,7 +5,7 @@ import {
   sweepEntries,
   WHY_NO_FLOWS,
 } from '../../analysis/tune/entrants.ts';
-import { GOOD_FACTOR, USUAL_RANGE } from '../../analysis/tune/sweep.ts';
+import { GOOD_FACTOR, needsMoreSteps, USUAL_RANGE } from '../../analysis/tune/sweep.ts';
 import { sweepCsv } from '../../analysis/tune/tables.ts';
 import { formatNumber, NO_VALUE } from '../../engine/format.ts';
 import { DISCRETE_OPTIONS } from '../../engine/methods/discrete.ts';
@@ -43,7 +43,7 @@ export function SweepPanel() {
   const charts = useMemo(() => picture && chartsOf(picture), [picture]);
   const flows = shownFlows(scene).map(({ name }) => name);
   const range = stepRangeOf(scene);
-  const stuck = !busy && picture?.every(({ result }) => result.best?.verdict === 'not-there-yet');
+  const stuck = !busy && picture?.every(({ result }) => needsMoreSteps(result));
   const whyNoFlows = flows.length > 0 ? ` Left out: ${flows.join(', ')}. ${WHY_NO_FLOWS}` : '';
 
   return (

@@ -18,6 +18,7 @@ import { colouringOf, describeMinimum } from './map-colours.ts';
 import { CLICK_HINT, errorName, MISSES, missesAmong } from './words.ts';
 
 const ESTIMATE = 1;
+const OUTLIVED_CROSS = { shape: MISSES.diverged.shape, colour: 'surface', radius: 2.2 };
 const OUTLIVED = { label: 'Only this one diverged', colour: 'bad', sample: 'patch' } as const;
 
 function rasterOf(map: GridPicture): Raster<Cell> {
@@ -120,7 +121,7 @@ export function mapChart(atlas: Atlas, place: number, wanted?: Grid): Chart {
     look: 'plain',
     marks: [
       tiles(raster, fillOf),
-      ...(outlived ? [tiles(outlived, () => OUTLIVED)] : []),
+
       ...misses.map((miss) =>
         stipple(raster, ({ verdict }) => verdict === miss, {
           ...MISSES[miss],
@@ -128,6 +129,9 @@ export function mapChart(atlas: Atlas, place: number, wanted?: Grid): Chart {
           opacity: 0.55,
         }),
       ),
+      ...(outlived
+        ? [tiles(outlived, () => OUTLIVED), stipple(outlived, Boolean, OUTLIVED_CROSS)]
+        : []),
       borders(raster, ({ verdict, minimum }) => minimum ?? verdict, {
         colour: 'ink',
         width: 0.6,

@@ -22,7 +22,7 @@ export interface Colouring {
 const HUES = RUN_COLOURS - 1;
 const PALEST = 0.35;
 
-export const hueOf = (minimum: number) => runColour(minimum % HUES);
+const hueOf = (minimum: number) => runColour(minimum % HUES);
 
 export function describeMinimum({ x, estimated }: Minimum): string {
   // Digits that a run's last wobble sets are not the minimum's.
@@ -51,14 +51,12 @@ export function colouringOf(atlas: Atlas, place: number): Colouring {
 
   const shares = used ? (byHue ? [0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1]) : [];
   const costs = shares.map((share) => rounded(scale.invert(share), 2));
-  const sampleHue = rgb(readTheme().colour(hueOf(0)));
+  const neutral = rgb(readTheme().colour('muted'));
   const speeds = [...new Set(flows ? costs : costs.map(Math.round))].map((cost, i) => {
     const number = flows ? formatNumber(cost) : formatCount(cost);
     return {
       label: i > 0 ? number : `Stays from ${flows ? 't =' : 'step'} ${number}`,
-      colour: byHue
-        ? `${sampleHue.copy({ opacity: strength(cost) }).formatHex8()}`
-        : speedColour(cost),
+      colour: byHue ? neutral.copy({ opacity: strength(cost) }).formatHex8() : speedColour(cost),
     };
   });
   const reached = new Set(cells.map((cell) => cell?.minimum));

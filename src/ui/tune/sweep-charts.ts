@@ -134,12 +134,12 @@ export function costChart<Found extends Finding<Sweep>>(
         opacity: 0.6,
       }),
       rule('y', most, { colour: 'muted', dash: DOTTED }),
+      ...marks,
       label(`budget ${formatCount(budget)}`, [right, most], {
         colour: 'muted',
         align: 'right',
         offset: [-4, 10],
       }),
-      ...marks,
     ],
     legend: [
       ...legendOf(findings),
