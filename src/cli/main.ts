@@ -2,11 +2,12 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../engine/input-error.ts';
 import type { Command } from './command.ts';
+import { envelope } from './envelope.ts';
 import { link } from './link.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
 
-const COMMANDS: Record<string, Command> = { run, link };
+const COMMANDS: Record<string, Command> = { run, envelope, link };
 
 function usage(): string {
   const lines = [serve, ...Object.values(COMMANDS)].map(

@@ -1,3 +1,45 @@
-import type { Options } from '../../engine/options.ts';
+import { COUNT, NON_NEGATIVE, type Options, POSITIVE } from '../../engine/options.ts';
+import { scaleOption } from './lab.ts';
 
-export const ANALYSE_VIEW = {} as const satisfies Options;
+export const ANALYSE_VIEW = {
+  panel: {
+    type: 'choice',
+    label: 'Analysis',
+    choices: {
+      envelope: 'Envelope',
+      lyapunov: 'Lyapunov',
+      energy: 'Energy',
+      theorems: 'Theorems',
+      limit: 'Scheme and flow',
+    },
+    default: 'envelope',
+  },
+  horizon: { ...POSITIVE, label: 'Up to time', blank: 'run’s end' },
+  /** The converger P(t): e^(ηt) or t^η. */
+  kind: {
+    type: 'choice',
+    label: 'Kind of P',
+    choices: { exponential: 'Exponential', polynomial: 'Polynomial' },
+    default: 'exponential',
+  },
+  eta: { ...NON_NEGATIVE, label: 'Strength η', default: 0.495 },
+  /** Further envelopes, with η, all of f, or its last curvature multiplied by each factor. */
+  compare: {
+    type: 'choice',
+    label: 'Compare',
+    choices: { none: 'nothing', eta: 'other η', scale: 'other λ', condition: 'other κ' },
+    default: 'none',
+  },
+  factors: { type: 'list', label: 'Factors', length: [1, 6] },
+  /** Whether the rate is searched for, and its scan shown. */
+  scan: { type: 'flag', label: 'Scan', default: false },
+  theorem: { ...COUNT, label: 'Theorem', min: 1, max: 5, default: 1 },
+  /** The scheme on show has its step divided by 10 this many times. */
+  shrink: { ...COUNT, label: 'Step on show', max: 4, default: 0 },
+  /** Counted from 0. */
+  coordinate: { ...COUNT, label: 'Coordinate', max: 999, default: 0 },
+  timeScale: scaleOption('Time axis', 'linear'),
+  envelopeScale: scaleOption('Value axis', 'linear'),
+  energyScale: scaleOption('Value axis', 'log'),
+  theoremScale: scaleOption('Value axis', 'log'),
+} as const satisfies Options;

@@ -1,0 +1,94 @@
+import { hasNegativeCurvature } from '../../engine/negative-curvature.ts';
+import { hessianAt, type Objective } from '../../engine/objective.ts';
+import { objectiveOf, type Problem } from '../../engine/problem.ts';
+import { methodNamed } from '../../engine/registry.ts';
+import type { Task } from '../../engine/task.ts';
+import { distance, nearest } from '../../engine/vector.ts';
+import { type Breakdown, type Ending, FIGURE_WORK, Follower, LONGEST_HORIZON } from './follower.ts';
+import { exactMinimum, type Minimum, minimumAt, originOf } from './minimum.ts';
+import { levelPointNear } from './newton.ts';
+
+export interface Destination {
+  /** The run as it is analysed. An exploration stands for its first batch. */
+  problem: Problem;
+  objective: Objective;
+  /** Left out where the run nears no minimum. */
+  minimum?: Minimum;
+  /** Why the scouting run found no minimum, and how far it went. */
+  failure?: { obstacle: Breakdown | 'no-minimum'; time: number };
+}
+
+/** Runs until the motion has died down in a hollow, to learn which minimum the run is bound for. */
+function* scout(problem: Problem, objective: Objective, work: number) {
+  const { start } = problem;
+  const reach = { horizon: LONGEST_HORIZON, work };
+  const run = new Follower(problem, objective, originOf(start.length), reach);
+  let [mark, due, strayed] = [start, 64, 0];
+  const ending = yield* run.follow(() => {
+    strayed = Math.max(strayed, distance(run.offset, mark));
+    if (run.step < due) return false;
+    const still = strayed <= 1e-6 * distance(mark, start);
+    [mark, due, strayed] = [[...run.offset], 2 * due, 0];
+    return still && !hasNegativeCurvature(hessianAt(objective, mark));
+  });
+  return { ending, time: run.time, end: [...run.offset] };
+}
+
+function* search(problem: Problem, work: number): Task<Destination> {
+  const { landscape, start } = problem;
+  const objective = objectiveOf(landscape, start.length);
+  const known = nearest(objective.minimisers, start);
+  const exact = known && exactMinimum(known, objective.minimum);
+  if (exact && objective.convex) return { problem, objective, minimum: exact };
+
+  const { ending, time, end } = yield* scout(problem, objective, work);
+  if (ending === 'diverged' || ending === 'undefined')
+    return { problem, objective, minimum: exact, failure: { obstacle: ending, time } };
+  const level = yield* levelPointNear(objective, end);
+  if (!level || hasNegativeCurvature(hessianAt(objective, level)))
+    return { problem, objective, failure: { obstacle: 'no-minimum', time } };
+  return { problem, objective, minimum: minimumAt(objective, level, [start, end]) };
+}
+
+/** Kept because a drag of η asks about the same run many times a second. */
+let latest: { key: string; destination: Destination } | undefined;
+
+/** Finds the x* of a run: the minimiser that it is bound for, which may be a local one. */
+export function* destinationOf(problem: Problem, work = FIGURE_WORK / 2): Task<Destination> {
+  const key = JSON.stringify([problem, work]);
+  if (latest?.key === key) return latest.destination;
+  const single = methodNamed(problem.method).batched ? { ...problem, method: 'whiplash' } : problem;
+  const destination = yield* search(single, work);
+  latest = { key, destination };
+  return destination;
+}
+
+/** A run, and the time up to which a figure shows it. */
+export interface Span {
+  problem: Problem;
+  horizon: number;
+}
+
+/** What every figure says of the stretch that it shows. */
+export interface Coverage {
+  ending: Ending;
+  time: number;
+  steps: number;
+  minimum?: Pick<Minimum, 'x' | 'estimated'>;
+}
+
+/** Readies a run for a figure. `cover` then visits its points, until `visit` returns true. */
+export function* prepare({ problem, horizon }: Span) {
+  const { objective, minimum, problem: single } = yield* destinationOf(problem);
+  const centre = minimum ?? originOf(problem.start.length);
+  const run = new Follower(single, objective, centre, { horizon, work: FIGURE_WORK });
+  function* cover(visit: () => unknown): Task<Coverage> {
+    let steps = 0;
+    const ending = yield* run.follow(() => {
+      steps = run.step;
+      return visit();
+    });
+    return { ending, time: run.time, steps, minimum };
+  }
+  return { run, objective, minimum, cover };
+}

@@ -1,0 +1,22 @@
+import type { Problem } from '../../engine/problem.ts';
+import type { Task } from '../../engine/task.ts';
+import { type Curve, CurveRecorder } from './curve.ts';
+import { type Coverage, prepare } from './destination.ts';
+
+export interface Distances extends Coverage {
+  /** ‖x − x*‖ against time. Empty where there is no x*. */
+  distance: Curve;
+}
+
+/** One trajectory serves every converger, so this is all that the envelope's figure needs. */
+export function* distancesOf(input: { problems: Problem[]; horizon: number }): Task<Distances[]> {
+  const { problems, horizon } = input;
+  const results: Distances[] = [];
+  for (const problem of problems) {
+    const { run, minimum, cover } = yield* prepare({ problem, horizon });
+    const distance = new CurveRecorder(horizon);
+    const coverage = yield* cover(() => !minimum || distance.add(run.time, run.distance));
+    results.push({ ...coverage, distance: distance.finish() });
+  }
+  return results;
+}

@@ -1,0 +1,251 @@
+import type { Flow } from '../../engine/flows/flow.ts';
+import type { Accelerate } from '../../engine/integrators/integrator.ts';
+import { DIVERGENCE_RADIUS, LIMITS } from '../../engine/limits.ts';
+import { ENDINGS, faultOf, Gauge, type Motion } from '../../engine/motion.ts';
+import type { Objective } from '../../engine/objective.ts';
+import type { Problem } from '../../engine/problem.ts';
+import { methodNamed } from '../../engine/registry.ts';
+import type { Task } from '../../engine/task.ts';
+import { norm } from '../../engine/vector.ts';
+import { centredOn, type Minimum } from './minimum.ts';
+import { fineNorm } from './newton.ts';
+import { stiffStep } from './stiff.ts';
+
+/** Why a run was followed no further. `floor` means that it came as near to x* as can be told. */
+export type Ending = 'horizon' | 'floor' | 'work' | Breakdown;
+export type Breakdown = 'diverged' | 'undefined' | 'stalled';
+
+export function isBreakdown(ending: Ending): ending is Breakdown {
+  return ending === 'diverged' || ending === 'undefined' || ending === 'stalled';
+}
+
+export interface Reach {
+  /** The last time wanted. */
+  horizon: number;
+  /** In units of about one discrete step of one coordinate. */
+  work: number;
+}
+
+/** The work that a figure may take, which keeps it to a fraction of a second. */
+export const FIGURE_WORK = 3e7;
+
+/** Past this, time itself is too coarse for a step. */
+export const LONGEST_HORIZON = 1e13;
+
+const STEP_COSTS: Record<string, number> = {
+  adaptive: 20,
+  rk4: 10,
+  euler: 1.5,
+  'semi-implicit-euler': 1.5,
+};
+const WORK_IN_A_BREATH = 1e5;
+
+/** A stiff step costs about this many explicit ones, and pays only if it is as much longer. */
+const STIFF_COST = 40;
+const MOST_STIFF_DIMENSIONS = 32;
+const MOST_STIFF_STEPS = 300;
+const STEPS_BETWEEN_TRIALS = [200, 12_800] as const;
+
+/**
+ * Follows a run much nearer to x* than the Lab needs to. It moves the origin to x* on arrival, keeps
+ * the adaptive integrator's tolerance in proportion to what is left, and takes implicit steps where
+ * the flow is stiff. It heeds no stop rule.
+ */
+export class Follower {
+  step = 0;
+  time = 0;
+  /** e = x − x*, its length, and f − f*. */
+  readonly offset: Float64Array;
+  distance = 0;
+  gap = 0;
+  motion: Motion;
+
+  private objective: Objective;
+  private readonly problem: Problem;
+  private readonly minimum: Minimum;
+  private readonly reach: Reach;
+  private readonly adaptive: boolean;
+  private readonly stepCost: number;
+  /** x* and f* in the present coordinates. */
+  private readonly centre: Float64Array;
+  private level: number;
+  /** The distance at which the origin moves. 0 once it has, or if it need not. */
+  private arrival: number;
+  private centred = false;
+  private work = 0;
+  /** The ‖x‖ that the tolerance was set for, the last ‖x‖, and the time at which to set it anew. */
+  private scale: number;
+  private size: number;
+  private renewal = 0;
+  private field?: Accelerate;
+  private stiffLength = 0;
+  private stiffSteps = 0;
+  private nextTrial: number = STEPS_BETWEEN_TRIALS[0];
+  private trialGap: number = STEPS_BETWEEN_TRIALS[0];
+
+  constructor(problem: Problem, objective: Objective, minimum: Minimum, reach: Reach) {
+    const { start, options } = problem;
+    this.problem = problem;
+    this.objective = objective;
+    this.minimum = minimum;
+    this.reach = reach;
+    this.adaptive = options.integrator === 'adaptive';
+    this.stepCost = (STEP_COSTS[String(options.integrator)] ?? 1) * (start.length + 4);
+    this.offset = new Float64Array(start.length);
+    this.centre = Float64Array.from(minimum.x);
+    this.level = minimum.f;
+    this.arrival = Math.max(1e-4 * norm(minimum.x), 1e3 * minimum.modelRadius);
+    this.scale = this.size = fineNorm(Float64Array.from(start));
+    this.motion = this.createMotion();
+  }
+
+  /** Calls `visit` at every good point, from the start on, until it returns true. */
+  *follow(visit: () => unknown): Task<Ending> {
+    let floor = 0;
+    let breath = WORK_IN_A_BREATH;
+    for (let stepsBelow = 0; ;) {
+      const fault = this.measure();
+      if (fault) return fault;
+      // Squares underflow below 1e-154, which only a start that is already tiny should risk.
+      floor ||= Math.max(
+        this.minimum.floor,
+        Math.min(1e-140, 1e-40 * (this.distance || 1)),
+        1e-290,
+      );
+      // One point below the floor, or a fast one, may be a swing through x*.
+      const below = this.distance < floor && norm(this.motion.body.v) < Math.sqrt(floor);
+      stepsBelow = below ? stepsBelow + 1 : 0;
+      if (visit() === true || this.time + this.motion.tick / 2 >= this.reach.horizon)
+        return 'horizon';
+      if (stepsBelow > 2) return 'floor';
+      if (this.work >= breath) {
+        if (this.work >= this.reach.work) return 'work';
+        breath = this.work + WORK_IN_A_BREATH;
+        this.flushDenormals();
+        yield;
+      }
+      if (this.distance < this.arrival) this.moveOrigin();
+      this.work += this.stepCost;
+      if (this.adaptive) {
+        const ending = this.adapt();
+        if (ending) return ending;
+      } else this.motion.step(this.step);
+      this.step++;
+    }
+  }
+
+  private measure(): Ending | undefined {
+    const { offset, centre } = this;
+    const { body, tick } = this.motion;
+    const { x, slope } = body;
+    this.objective.evaluate(x, slope);
+    let squared = 0;
+    for (let i = 0; i < x.length; i++) squared += (offset[i] = x[i] - centre[i]) * offset[i];
+    if (!(squared < DIVERGENCE_RADIUS && slope[x.length] * 0 === 0)) {
+      const fault = faultOf(body);
+      if (fault) return fault === 'diverged' ? fault : 'undefined';
+    }
+    this.distance = squared > 1e-300 ? Math.sqrt(squared) : fineNorm(offset);
+    this.gap = slope[x.length] - this.level;
+    this.time = tick > 0 ? this.step * tick : body.gauges[Gauge.time];
+  }
+
+  private flushDenormals(): void {
+    const { state } = this.motion.body;
+    for (let i = 0; i < state.length; i++) if (Math.abs(state[i]) < 1e-305) state[i] = 0;
+  }
+
+  private createMotion(): Motion {
+    const { method, start, options } = this.problem;
+    const { horizon } = this.reach;
+    const { resolution, modelRadius } = this.minimum;
+    // The integrator's longest step is a share of its duration, so an open end comes in stages.
+    const duration = horizon < LONGEST_HORIZON ? horizon : Math.max(1, 32 * this.time);
+    this.renewal = duration === horizon ? Infinity : duration / 2;
+    const noise = this.centred && this.scale > modelRadius ? resolution : 0;
+    return methodNamed(method).create(this.objective, start, {
+      ...options,
+      duration,
+      relativeTolerance: 1e-7,
+      absoluteTolerance: Math.max(1e-10 * this.scale, noise, 1e-305),
+      stepBudget: LIMITS.steps,
+    });
+  }
+
+  private renewMotion(): void {
+    const { state, slope } = this.motion.body;
+    this.motion = this.createMotion();
+    this.motion.body.state.set(state);
+    this.motion.body.slope.set(slope);
+  }
+
+  private moveOrigin(): void {
+    this.objective = centredOn(this.objective, this.minimum);
+    this.field = undefined;
+    this.centred = true;
+    this.arrival = this.level = 0;
+    this.centre.fill(0);
+    this.scale = this.size = this.distance;
+    this.renewMotion();
+    const { x, slope } = this.motion.body;
+    x.set(this.offset);
+    this.objective.evaluate(x, slope);
+    this.motion.refresh?.();
+  }
+
+  /** One step of a flow, explicit or implicit. */
+  private adapt(): Ending | undefined {
+    const size = fineNorm(this.motion.body.x);
+    const recent = Math.max(size, this.size);
+    this.size = size;
+    if (recent < this.scale / 100 || recent > this.scale * 1e3 || this.time > this.renewal) {
+      this.scale = recent;
+      this.renewMotion();
+    }
+    if (this.step >= this.nextTrial && this.leap()) return;
+
+    const { gauges } = this.motion.body;
+    this.motion.step(this.step);
+    if (gauges[Gauge.ending] === 0) return;
+    if (ENDINGS[gauges[Gauge.ending] - 1] === 'undefined') return 'undefined';
+    gauges[Gauge.ending] = 0;
+    if (!this.leap()) return 'stalled';
+  }
+
+  /** Takes an implicit step, if one is long enough to be worth its cost. */
+  private leap(): boolean {
+    const { method, options } = this.problem;
+    const { x, v, gauges, memory } = this.motion.body;
+    const { time: t, reach } = this;
+    const n = x.length;
+    const explicitLength = Math.max(memory[n + 1], 1e-15 * t);
+    const shortest = STIFF_COST * explicitLength;
+    const longest = Math.min(t / 20, reach.horizon / 1000, reach.horizon - t);
+    this.field ??= (methodNamed(method) as Flow).field(this.objective, n, options);
+
+    let h = Math.min(Math.max(this.stiffLength, shortest), longest);
+    while (h >= shortest && n <= MOST_STIFF_DIMENSIONS && this.stiffSteps < MOST_STIFF_STEPS) {
+      this.work += STIFF_COST * this.stepCost;
+      const next = stiffStep(this.field, { t, x, v }, h);
+      if (next.error <= 1) {
+        x.set(next.x);
+        v.set(next.v);
+        gauges[Gauge.time] = t + h;
+        memory[n + 1] = explicitLength;
+        this.motion.refresh?.();
+        this.stiffLength = h * next.growth;
+        this.stiffSteps++;
+        this.nextTrial = this.step;
+        return true;
+      }
+      h *= next.growth;
+    }
+
+    const [soonest, latest] = STEPS_BETWEEN_TRIALS;
+    const cutShort = this.stiffSteps === MOST_STIFF_STEPS;
+    this.trialGap = this.stiffSteps > 0 ? soonest : Math.min(2 * this.trialGap, latest);
+    this.nextTrial = this.step + (cutShort ? 20 : this.trialGap);
+    this.stiffLength = this.stiffSteps = 0;
+    return false;
+  }
+}

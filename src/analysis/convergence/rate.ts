@@ -1,0 +1,133 @@
+import type { Problem } from '../../engine/problem.ts';
+import type { Task } from '../../engine/task.ts';
+import { type Kind, scanOf, type Stretches, tippingPoint, type Trial } from './converger.ts';
+import type { Curve } from './curve.ts';
+import { destinationOf } from './destination.ts';
+import { type Breakdown, type Ending, Follower, isBreakdown, LONGEST_HORIZON } from './follower.ts';
+
+/** Why a run has no rate. */
+export type Obstacle = Breakdown | 'no-minimum' | 'starts-at-minimum' | 'arrives' | 'no-decay';
+
+interface Search {
+  /** The time up to which the run was followed. */
+  horizon: number;
+  minimum?: { x: number[]; estimated: boolean };
+  /** The greatest distance from x* at or after each time. */
+  envelope: Curve;
+}
+
+export interface MeasuredRate extends Search {
+  kind: Kind;
+  rate: number;
+  /** The rate as read early and late in the run's tail, and whether the two agree. */
+  readings: number[];
+  settled: boolean;
+  stretches: Stretches;
+  scan: { coarse: Trial[]; fine: Trial[] };
+}
+
+export interface NoRate extends Search {
+  kind: 'none';
+  obstacle: Obstacle;
+}
+
+export type Rate = MeasuredRate | NoRate;
+
+/** A second or two. */
+const RATE_WORK = 1.5e8;
+const SETTLED_WITHIN = 0.02;
+
+/** The points that no later point tops, thinned: a falling staircase of bounded size. */
+class Staircase {
+  readonly curve: Curve = { xs: [], ys: [] };
+  private peak = 0;
+  private peakTime = 0;
+  private edge = 0;
+
+  add(time: number, distance: number): void {
+    if (time > this.edge || distance < 0.8 * this.peak) {
+      this.close();
+      this.edge = 1.002 * time;
+    }
+    if (distance <= this.peak) return;
+    this.peak = distance;
+    this.peakTime = time;
+  }
+
+  close(): void {
+    const { xs, ys } = this.curve;
+    if (this.peak === 0) return;
+    while (ys.length > 0 && ys[ys.length - 1] <= this.peak) {
+      xs.pop();
+      ys.pop();
+    }
+    xs.push(this.peakTime);
+    ys.push(this.peak);
+    this.peak = 0;
+  }
+}
+
+/** Three stretches at the end of a run: its last three doublings, or less if it falls far in them. */
+function tailOf({ xs, ys }: Curve, end: number): number[] {
+  const lowest = Math.log(ys[ys.length - 1]);
+  const depth = Math.min(0.6 * (Math.log(ys[0]) - lowest), 160);
+  const from = Math.max(end / 8, xs[ys.findIndex((y) => Math.log(y) <= lowest + depth)]);
+  // A reading rests on where each stretch begins, so the last needs only room for a swing.
+  return [0, 0.43, 0.86].map((share) => from * (end / from) ** share).concat(end);
+}
+
+function readRate(search: Search, ending: Ending, steps: number): Rate {
+  const { envelope, horizon } = search;
+  const none = (obstacle: Obstacle): Rate => ({ ...search, kind: 'none', obstacle });
+  if (isBreakdown(ending)) return none(ending);
+  if (envelope.xs.length === 0) return none('starts-at-minimum');
+  const failure = none(ending === 'floor' ? 'arrives' : 'no-decay');
+
+  const [a, b, c, end] = tailOf(envelope, horizon);
+  const stairs = [a, b, c].map((from, i) =>
+    envelope.ys.filter((_, j) => envelope.xs[j] >= from && envelope.xs[j] < [b, c, Infinity][i]),
+  );
+  const fall = Math.log(stairs[0][0] / stairs[2][0]);
+  // So quick a fall to the floor is an exact landing, blurred by rounding.
+  const landed = ending === 'floor' && steps < 16;
+  if (stairs[1].length === 0 || !(fall > 0.05) || landed) return failure;
+
+  const [exponential, polynomial] = (['exponential', 'polynomial'] as const).map((kind) => {
+    const readings = [
+      tippingPoint(envelope, kind, [a, b, c]),
+      tippingPoint(envelope, kind, [b, c, end]),
+    ];
+    return { kind, readings, drift: Math.abs(Math.log(readings[1] / readings[0])) };
+  });
+  const isExponential = exponential.drift < Math.max(polynomial.drift, SETTLED_WITHIN);
+  const { kind, readings, drift } = isExponential ? exponential : polynomial;
+  // Noise, or a swing that never dies, can slip a little by chance, but not steadily.
+  const steady = drift < 0.1 && Math.min(stairs[0].length, stairs[1].length) >= 12;
+  const plunges = ending === 'floor' && exponential.readings[1] > 1.25 * exponential.readings[0];
+  if (plunges || !(fall > 1 ? drift < 0.7 : steady)) return failure;
+
+  // A deep fall has left its transients behind, and a long stretch then evens out slow swings.
+  const stretches: Stretches = isExponential && fall > 100 ? [a, b, end] : [b, c, end];
+  const rate = tippingPoint(envelope, kind, stretches);
+  const scan = scanOf(envelope, { kind, eta: rate }, stretches);
+  return { ...search, kind, rate, readings, settled: drift < SETTLED_WITHIN, stretches, scan };
+}
+
+/**
+ * The envelope method of Bhattacharjee and Petersen, "Whiplash gradient descent dynamics", §5: the
+ * largest η for which P(t)‖x − x*‖ stays bounded. The run's own length plays no part.
+ */
+export function* findRate(given: Problem): Task<Rate> {
+  const { problem, objective, minimum, failure } = yield* destinationOf(given, RATE_WORK / 3);
+  const staircase = new Staircase();
+  const envelope = staircase.curve;
+  if (failure || !minimum) {
+    const { obstacle = 'no-minimum', time = 0 } = failure ?? {};
+    return { kind: 'none', obstacle, horizon: time, envelope };
+  }
+  const reach = { horizon: LONGEST_HORIZON, work: RATE_WORK };
+  const run = new Follower(problem, objective, minimum, reach);
+  const ending = yield* run.follow(() => staircase.add(run.time, run.distance));
+  staircase.close();
+  return readRate({ horizon: run.time, minimum, envelope }, ending, run.step);
+}

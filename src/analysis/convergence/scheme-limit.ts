@@ -1,0 +1,105 @@
+import { Gauge } from '../../engine/motion.ts';
+import type { Objective } from '../../engine/objective.ts';
+import type { OptionValues } from '../../engine/options.ts';
+import { objectiveOf, type Problem } from '../../engine/problem.ts';
+import type { Task } from '../../engine/task.ts';
+import { distance } from '../../engine/vector.ts';
+import { type Curve, recorders } from './curve.ts';
+import type { Span } from './destination.ts';
+import { type Ending, FIGURE_WORK, Follower } from './follower.ts';
+import { originOf } from './minimum.ts';
+
+export interface Track {
+  /** The chosen coordinate, and γ, against time. */
+  position: Curve;
+  damping: Curve;
+  ending: Ending;
+}
+
+export interface Rung extends Track {
+  stepSize: number;
+  /** Its greatest distance from each flow at equal times. Left out unless both got to the end. */
+  toWhiplashFlow?: number;
+  toHeavyBallFlow?: number;
+}
+
+export interface SchemeLimit {
+  whiplashFlow: Track;
+  heavyBallFlow: Track;
+  /** The scheme at s, s/10, s/100 and so on. */
+  rungs: Rung[];
+}
+
+const RUNGS = 5;
+/** Paths are compared at this many equal intervals of time. */
+const INTERVALS = 1000;
+
+/** Follows a run, and reads its position at each of the equal times, by Hermite's cubic. */
+function* trackOf({ problem, horizon }: Span, objective: Objective, coordinate: number) {
+  const n = problem.start.length;
+  const tick = Math.sqrt(Number(problem.options.stepSize ?? 0));
+  // Up to the first step at or past the horizon.
+  const reach = { horizon: horizon + 0.499 * tick, work: FIGURE_WORK };
+  const run = new Follower(problem, objective, originOf(n), reach);
+  const [record, finish] = recorders(horizon, ['position', 'damping']);
+  const samples: Float64Array[] = [];
+  const before = { time: 0, x: Float64Array.from(problem.start), v: new Float64Array(n) };
+  const due = () => (samples.length / INTERVALS) * horizon;
+
+  const ending = yield* run.follow(() => {
+    const { time, motion } = run;
+    const { x, v, gauges } = motion.body;
+    const h = time - before.time;
+    while (samples.length <= INTERVALS && due() <= time + 0.002 * tick) {
+      const u = h > 0 ? (due() - before.time) / h : 0;
+      // The scheme has no path between its points, so it is joined by straight lines.
+      const bend = motion.discrete ? 0 : u * (1 - u);
+      samples.push(
+        before.x.map((from, i) => {
+          const chord = x[i] - from;
+          return (
+            from + u * chord + bend * ((1 - u) * (h * before.v[i] - chord) - u * (h * v[i] - chord))
+          );
+        }),
+      );
+    }
+    const friction = gauges[Gauge.friction];
+    record.position.add(time, x[coordinate]);
+    record.damping.add(time, motion.discrete ? (1 - friction) / tick : friction);
+    before.time = time;
+    before.x.set(x);
+    before.v.set(v);
+  });
+  // A run that has come to rest at the origin stays there.
+  while (ending === 'floor' && samples.length <= INTERVALS) samples.push(before.x);
+  return { track: { ...finish(), ending }, samples };
+}
+
+function greatestDistance(a: Float64Array[], b: Float64Array[]): number | undefined {
+  if (Math.min(a.length, b.length) <= INTERVALS) return undefined;
+  return Math.max(...a.map((point, i) => distance(point, b[i])));
+}
+
+/** The Whiplash scheme at ever smaller steps, beside the two flows that it might approach. */
+export function* schemeLimit(input: Span & { coordinate: number }): Task<SchemeLimit> {
+  const { problem, horizon, coordinate } = input;
+  const objective = objectiveOf(problem.landscape, problem.start.length);
+  const { coupling } = problem.options;
+  function track(method: Problem['method'], options: OptionValues) {
+    return trackOf({ problem: { ...problem, method, options }, horizon }, objective, coordinate);
+  }
+  const whiplash = yield* track('whiplash-flow', { integrator: 'adaptive', coupling });
+  const heavyBall = yield* track('heavy-ball-flow', { integrator: 'adaptive' });
+  const rungs: Rung[] = [];
+  for (let rung = 0; rung < RUNGS; rung++) {
+    const stepSize = Number((Number(problem.options.stepSize) / 10 ** rung).toPrecision(15));
+    const scheme = yield* track('whiplash', { stepSize, coupling });
+    rungs.push({
+      ...scheme.track,
+      stepSize,
+      toWhiplashFlow: greatestDistance(scheme.samples, whiplash.samples),
+      toHeavyBallFlow: greatestDistance(scheme.samples, heavyBall.samples),
+    });
+  }
+  return { whiplashFlow: whiplash.track, heavyBallFlow: heavyBall.track, rungs };
+}

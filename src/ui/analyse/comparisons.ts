@@ -1,0 +1,49 @@
+import { formatNumber } from '../../engine/format.ts';
+import { isTyped, type Problem } from '../../engine/problem.ts';
+import type { Subject } from './subject.ts';
+
+type Settings = Subject['settings'];
+
+const USUAL_FACTORS = { none: [], eta: [0.9, 1.1], scale: [0.5, 2, 5], condition: [10, 100, 1000] };
+
+/** One curve of the envelope's figure. */
+export interface Variant {
+  label: string;
+  problem: Problem;
+  eta: number;
+}
+
+export function factorsOf({ compare, factors }: Settings): number[] {
+  return compare === 'none' ? [] : (factors ?? USUAL_FACTORS[compare]);
+}
+
+function curvaturesOf({ landscape }: Problem): number[] {
+  return isTyped(landscape) || !Array.isArray(landscape.curvatures) ? [] : landscape.curvatures;
+}
+
+/** Why the chosen comparison cannot be drawn, if it cannot. */
+export function obstacleTo({ compare }: Settings, problem: Problem): string | undefined {
+  const { length } = curvaturesOf(problem);
+  if (compare === 'scale' && length < 1) return 'Other λ need the quadratic bowl.';
+  if (compare === 'condition' && length < 2)
+    return 'Other κ need the quadratic bowl in two or more dimensions.';
+}
+
+/** The run itself, and then one variant for each positive factor. */
+export function variantsOf(settings: Settings, problem: Problem): Variant[] {
+  const { compare, eta } = settings;
+  const possible = !obstacleTo(settings, problem);
+  const factors = possible ? factorsOf(settings).filter((factor) => factor > 0) : [];
+  return [1, ...factors].map((factor) => {
+    if (!possible || compare === 'none' || compare === 'eta')
+      return { label: `η = ${formatNumber(eta * factor, 4)}`, problem, eta: eta * factor };
+    const curvatures = curvaturesOf(problem).map((lambda, i, { length }) =>
+      compare === 'scale' || i === length - 1 ? lambda * factor : lambda,
+    );
+    const label =
+      compare === 'scale'
+        ? `λ = ${formatNumber(curvatures[0])}`
+        : `κ = ${formatNumber(Math.max(...curvatures) / Math.min(...curvatures))}`;
+    return { label, eta, problem: { ...problem, landscape: { id: 'quadratic', curvatures } } };
+  });
+}

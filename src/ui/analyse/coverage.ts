@@ -1,0 +1,35 @@
+import type { Coverage } from '../../analysis/convergence/destination.ts';
+import type { Ending } from '../../analysis/convergence/follower.ts';
+import { formatCount, formatNumber, formatPoint } from '../../engine/format.ts';
+import type { MaybeFinding } from './Findings.tsx';
+
+export const NO_MINIMUM = 'This run nears no minimum, so there is no x* to measure from.';
+
+export const EARLY_ENDS: Record<Exclude<Ending, 'horizon'>, string> = {
+  floor: 'is as near to x* as can be told',
+  work: 'has had all the work that a figure may take',
+  diverged: 'diverges',
+  undefined: 'reaches a point with no finite value',
+  stalled: 'stalls, as the integrator’s steps shrink to nothing',
+};
+
+export function describeMinimum(minimum: Coverage['minimum']): MaybeFinding {
+  if (!minimum) return undefined;
+  // Newton's method leaves dust where the answer is 0.
+  const point = formatPoint(
+    minimum.x.map((part) => (Math.abs(part) < 1e-15 ? 0 : part)),
+    4,
+  );
+  return {
+    words: minimum.estimated
+      ? `x* ≈ ${point} is an estimate of the minimiser that the run nears, which may be local.`
+      : `x* = ${point}.`,
+  };
+}
+
+/** Says why the figures stop short, if they do. */
+export function describeEnd({ ending, time, steps }: Coverage): MaybeFinding {
+  if (ending === 'horizon') return undefined;
+  const moment = `t = ${formatNumber(time)}, step ${formatCount(steps)}`;
+  return { words: `The curves end at ${moment}, where the run ${EARLY_ENDS[ending]}.` };
+}
