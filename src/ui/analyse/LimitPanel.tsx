@@ -57,7 +57,9 @@ function drawingsOf(limit: SchemeLimit, rung: Rung, variable: string, colour: nu
   return [
     { x: 'time t', y: variable, lines: linesOf('position') },
     { x: 'time t', y: 'γ', lines: linesOf('damping'), logX: true },
-    { x: 'step size s', y: 'greatest distance', lines: gaps, logX: true, logY: true, guides },
+    gaps.some(({ curve }) => curve.xs.length > 0)
+      ? { x: 'step size s', y: 'greatest distance', lines: gaps, logX: true, logY: true, guides }
+      : 'Too few runs reach the end. Try a shorter time.',
   ];
 }
 

@@ -7,7 +7,7 @@ export const NO_MINIMUM = 'This run nears no minimum, so there is no x* to measu
 
 export const EARLY_ENDS: Record<Exclude<Ending, 'horizon'>, string> = {
   floor: 'is as near to x* as can be told',
-  work: 'has had all the work that a figure may take',
+  work: 'reaches the limit on a figure’s work',
   diverged: 'diverges',
   undefined: 'reaches a point with no finite value',
   stalled: 'stalls, as the integrator’s steps shrink to nothing',
