@@ -2,12 +2,13 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../engine/input-error.ts';
 import type { Command } from './command.ts';
+import { envelope } from './envelope.ts';
 import { link } from './link.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
 import { sweep } from './sweep.ts';
 
-const COMMANDS: Record<string, Command> = { run, sweep, link };
+const COMMANDS: Record<string, Command> = { run, envelope, sweep, claims, link };
 
 function usage(): string {
   const lines = [serve, ...Object.values(COMMANDS)].map(

@@ -1,0 +1,75 @@
+import { bowl, type Lesson, type SceneDraft } from '../scenes.ts';
+
+const ball = (damping: number) => ({ method: 'heavy-ball-flow', damping, label: `γ = ${damping}` });
+
+const rolling = (...dampings: number[]): SceneDraft => ({
+  landscape: bowl(1),
+  start: [2],
+  duration: 40,
+  target: 0.001,
+  runs: dampings.map(ball),
+  lab: { window: [-2.6, 2.6, -0.3, 3.4], convergence: 'distance', dampingTime: 'linear' },
+});
+
+const valley: SceneDraft = {
+  landscape: bowl(1, 100),
+  start: [-4, 1.5],
+  stepSize: 0.01,
+  steps: 1600,
+  runs: [{ method: 'heavy-ball', momentum: 0.9 }, 'gradient-descent'],
+  lab: { window: [-4.6, 1.4, -2.4, 2.4], convergence: 'distance' },
+};
+
+export const momentum: Lesson = {
+  title: 'Momentum as a ball with friction',
+  summary:
+    'Give the point a mass, and it gathers speed along the valley. Friction decides how it stops.',
+  cover: 4,
+  steps: [
+    {
+      title: 'A ball that never stops',
+      note: 'Let the slope change the velocity, and not the position: the point is now a ball rolling in the bowl. With no friction it swings for ever. The phase portrait, velocity against position, is a closed loop.',
+      scene: rolling(0),
+    },
+    {
+      title: 'Add friction',
+      note: 'Friction γ pushes against the velocity, as a damper does on a mass and spring. Press play: each swing is smaller than the last, and the loop becomes a spiral. At γ = 0.5 the ball stays within 0.001 of the bottom from t = {settles 1}.',
+      scene: { ...rolling(0.5), lab: { ...rolling().lab, stage: 'physical' } },
+    },
+    {
+      title: 'How much friction?',
+      note: 'With little friction the ball overshoots again and again. With a lot, it creeps as if through honey.',
+      scene: rolling(0.5),
+      challenge: {
+        question: 'Which ball settles first?',
+        check: 'winner',
+        then: rolling(0.5, 2, 8),
+      },
+    },
+    {
+      title: 'The same idea, in steps',
+      note: 'The heavy-ball method keeps a share β of its last step, and adds a gradient step to it. The arrows show those two parts. Step forward, and see the sideways parts cancel while the forward parts add up.',
+      scene: {
+        ...valley,
+        steps: 60,
+        runs: valley.runs.slice(0, 1),
+        lab: { ...valley.lab, playhead: 12 },
+      },
+    },
+    {
+      title: 'The gain',
+      note: 'Both runs use s = 0.01 in the same narrow valley. Heavy ball stays within 1e-6 from step {stays 1}, and gradient descent from step {stays 2}. A share β near one means little friction.',
+      scene: valley,
+    },
+    {
+      title: 'Tune it',
+      note: 'This run has too much friction, and takes {stays 1} steps. Open the options of Heavy ball, and move its momentum β.',
+      scene: { ...valley, steps: 1000, runs: [{ method: 'heavy-ball', momentum: 0.5 }] },
+      challenge: {
+        question: 'Make it stay within tolerance by step 200.',
+        check: 'arrives',
+        within: 200,
+      },
+    },
+  ],
+};

@@ -1,0 +1,55 @@
+import { curvatureAt } from '../analysis/curvature.ts';
+import { formatCount, formatNumber, formatPoint, NO_VALUE } from '../engine/format.ts';
+import type { Outcome } from '../engine/outcome.ts';
+import { solve } from '../engine/problem.ts';
+import type { Task } from '../engine/task.ts';
+import { problemOf } from '../scene/problems.ts';
+import type { Scene } from '../scene/scene.ts';
+import { FIELD, type FieldName } from './field-names.ts';
+import { peakDamping } from './measure.ts';
+
+function* valueOf(name: FieldName, scene: Scene, index: number, outcome: Outcome): Task<string> {
+  const { steps, staysWithin, firstWithin, batches, x } = outcome;
+  switch (name) {
+    case 'steps':
+      return formatCount(steps);
+    case 'fails':
+      return formatCount(steps + 1);
+    case 'first':
+      return formatCount(firstWithin?.step);
+    case 'stays':
+      return formatCount(staysWithin?.step);
+    case 'settles':
+      return formatNumber(staysWithin?.time);
+    case 'end':
+      return formatPoint(x.map((value) => Number(value.toFixed(3))));
+    case 'f':
+    case 'distance':
+      return formatNumber(outcome[name]);
+    case 'restarts':
+      return formatCount(batches && batches.length - 1);
+    case 'peak':
+      return formatNumber(yield* peakDamping(scene, index), 5);
+    default: {
+      const values = (yield* curvatureAt({ landscape: scene.landscape, x })).eigen.map(
+        ({ value }) => value,
+      );
+      const [least, most] = [values[0], values[values.length - 1]];
+      return formatNumber({ curvature: most, condition: most / least, limit: 2 / most }[name], 4);
+    }
+  }
+}
+
+/** A note with its fields, such as {stays 2}, replaced by what the scene's runs really do. */
+export function* fillFields({ note, scene }: { note: string; scene: Scene }): Task<string> {
+  const outcomes = new Map<number, Outcome>();
+  const values = new Map<string, string>();
+  for (const [field, name, number] of note.matchAll(FIELD)) {
+    const index = Number(number) - 1;
+    if (values.has(field) || !scene.runs[index]) continue;
+    const outcome = outcomes.get(index) ?? (yield* solve(problemOf(scene, scene.runs[index])));
+    outcomes.set(index, outcome);
+    values.set(field, yield* valueOf(name as FieldName, scene, index, outcome));
+  }
+  return note.replace(FIELD, (field) => values.get(field) ?? NO_VALUE);
+}

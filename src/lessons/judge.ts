@@ -1,0 +1,102 @@
+import { formatCount, formatNumber } from '../engine/format.ts';
+import type { Outcome } from '../engine/outcome.ts';
+import { objectiveOf, solve } from '../engine/problem.ts';
+import type { Task } from '../engine/task.ts';
+import { describeOutcome } from '../scene/outcome-words.ts';
+import { isFlow, problemOf, runNames, stepSizeOf } from '../scene/problems.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Challenge } from '../scene/tour.ts';
+import { outcomesOf } from './measure.ts';
+
+export interface Attempt {
+  challenge: Challenge;
+  /** The scene as the student has left it, for a challenge that is no prediction. */
+  scene: Scene;
+  /** A prediction: an index into its choices. */
+  choice?: number;
+}
+
+export interface Verdict {
+  right: boolean;
+  reason: string;
+}
+
+/** An answer counts as the largest step if this much more no longer converges. */
+const LEEWAY = 1.05;
+
+/** Just inside the edge a run converges slowly, so it is given this many steps. */
+const PATIENCE = 200_000;
+
+function describe(scene: Scene, outcome: Outcome): string {
+  const problem = problemOf(scene, scene.runs[0]);
+  return describeOutcome(outcome, problem, objectiveOf(scene.landscape, scene.start.length));
+}
+
+function* judgeOutcome(scene: Scene, choice?: number): Task<Verdict> {
+  const outcome = yield* solve(problemOf(scene, scene.runs[0]));
+  const answer = outcome.staysWithin ? 0 : outcome.status === 'diverged' ? 2 : 1;
+  return { right: choice === answer, reason: describe(scene, outcome) };
+}
+
+function* judgeWinner(scene: Scene, choice?: number): Task<Verdict> {
+  const byTime = scene.runs.some(isFlow);
+  const outcomes = yield* outcomesOf(scene);
+  const scores = outcomes.map(
+    ({ staysWithin }) => staysWithin?.[byTime ? 'time' : 'step'] ?? Infinity,
+  );
+  const best = Math.min(...scores);
+  const reason = runNames(scene.runs).map((name, i) => {
+    if (scores[i] === Infinity)
+      return `${name} ${outcomes[i].status === 'diverged' ? 'diverges' : 'does not arrive'}.`;
+    return `${name} stays within tolerance from ${byTime ? `t = ${formatNumber(scores[i])}` : `step ${formatCount(scores[i])}`}.`;
+  });
+  return { right: best < Infinity && scores[choice ?? -1] === best, reason: reason.join(' ') };
+}
+
+function* judgeLargestStep(scene: Scene): Task<Verdict> {
+  const [run] = scene.runs;
+  if (isFlow(run))
+    return { right: false, reason: 'The first run is a flow, which has no step size.' };
+  const s = stepSizeOf(scene, run);
+  function* converges(stepSize: number): Task<boolean> {
+    return (
+      (yield* solve(problemOf(scene, { ...run, stepSize, steps: PATIENCE }))).staysWithin !==
+      undefined
+    );
+  }
+  const [at, above] = [s, LEEWAY * s].map((value) => `s = ${formatNumber(value)}`);
+  if (!(yield* converges(s)))
+    return {
+      right: false,
+      reason: `At ${at} it has not converged after ${formatCount(PATIENCE)} steps.`,
+    };
+  if (yield* converges(LEEWAY * s))
+    return { right: false, reason: `It converges at ${at}, but also at ${above}. Go higher.` };
+  return { right: true, reason: `It converges at ${at}, and no longer at ${above}.` };
+}
+
+function* judgeArrival(scene: Scene, within = Infinity): Task<Verdict> {
+  const outcome = yield* solve(problemOf(scene, scene.runs[0]));
+  const step = outcome.staysWithin?.step;
+  if (step === undefined) return { right: false, reason: describe(scene, outcome) };
+  return {
+    right: step <= within,
+    reason: `It stays within tolerance from step ${formatCount(step)}.`,
+  };
+}
+
+/** Checks an answer by running it. */
+export function* judge({ challenge, scene: own, choice }: Attempt): Task<Verdict> {
+  const scene = challenge.then ?? own;
+  if (scene.runs.length === 0) return { right: false, reason: 'The scene has no run to check.' };
+  switch (challenge.check) {
+    case 'outcome':
+      return yield* judgeOutcome(scene, choice);
+    case 'winner':
+      return yield* judgeWinner(scene, choice);
+    case 'largest-step':
+      return yield* judgeLargestStep(scene);
+    case 'arrives':
+      return yield* judgeArrival(scene, challenge.within);
+  }
+}
