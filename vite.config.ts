@@ -59,6 +59,7 @@ const app: ViteUserConfig = {
   worker: { format: 'es', rolldownOptions: { treeshake } },
   build: {
     outDir: 'dist/app',
+    license: { fileName: 'third-party-licences.md' },
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,
@@ -69,10 +70,13 @@ const app: ViteUserConfig = {
 
 const node: ViteUserConfig = {
   publicDir: false,
+  // With its libraries built in, the package installs nothing else and starts quickly.
+  ssr: { noExternal: true },
   build: {
+    license: { fileName: 'third-party-licences.md' },
     outDir: 'dist/node',
     target: 'node20',
-    rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
+    rolldownOptions: { treeshake, input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
   },
 };
 

@@ -39,7 +39,10 @@ export function chooseLandscape(draft: Scene, id: string): void {
   setDimension(draft, start.length);
   const fresh = readView({}, start.length, 0);
   Object.assign(draft, { landscape: { id }, start, stepSize, title: undefined });
-  Object.assign(draft.view, { tune: fresh.tune, phase: fresh.phase });
+  Object.assign(draft.view, {
+    tune: { ...fresh.tune, panel: draft.view.tune.panel },
+    phase: { ...fresh.phase, panel: draft.view.phase.panel },
+  });
   Object.assign(draft.view.lab, { window: undefined, span: undefined });
 }
 

@@ -1,8 +1,8 @@
 import { landscapeNamed } from '../../engine/landscapes/index.ts';
 import { variableNames } from '../../engine/landscapes/landscape.ts';
-import { spreadCurvatures } from '../../engine/landscapes/quadratic.ts';
+import { KAPPA, spreadCurvatures } from '../../engine/landscapes/quadratic.ts';
 import { DIVERGENCE_RADIUS } from '../../engine/limits.ts';
-import { type NumberOption, type Options, POSITIVE } from '../../engine/options.ts';
+import { type NumberOption, type Options } from '../../engine/options.ts';
 import { isTyped, type LandscapeSpec } from '../../engine/problem.ts';
 import { methodNamed } from '../../engine/registry.ts';
 import { optionsOf } from '../../scene/problems.ts';
@@ -17,8 +17,6 @@ export interface Parameter {
   /** Its value in the scene, if it has one. */
   value?: number;
 }
-
-const KAPPA = { ...POSITIVE, label: 'Condition κ', slider: [1, 1e4], log: true } as const;
 
 /** Two such coordinates still make a start that a scene accepts. */
 const FARTHEST_START = DIVERGENCE_RADIUS / 2;

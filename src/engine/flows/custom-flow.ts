@@ -21,7 +21,7 @@ export const customFlow = flow({
       const speed = norm(v);
       const gamma = law(t, speed, slope[n], norm(slope, n));
       // A body at rest feels no friction, which lets a law such as 3/t start.
-      out[n] = speed === 0 ? 0 : gamma;
+      out[n] = speed === 0 && !Number.isFinite(gamma) ? 0 : gamma;
       applyDamping(v, slope, out);
       out[n] = Number.isFinite(gamma) ? gamma : NaN;
       if (speed > 0 && speed < 1e12 && !Number.isFinite(gamma)) leaveDomain();

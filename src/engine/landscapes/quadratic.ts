@@ -1,6 +1,10 @@
 import type { Objective } from '../objective.ts';
+import { POSITIVE } from '../options.ts';
 import { filled } from '../vector.ts';
 import { ANY_DIMENSION, landscape, variableNames } from './landscape.ts';
+
+/** The last curvature over the first. No scene holds it: it sets the curvatures. */
+export const KAPPA = { ...POSITIVE, label: 'Condition κ', slider: [1, 1e4], log: true } as const;
 
 /** From 1 to κ in equal ratios. */
 export function spreadCurvatures(n: number, kappa: number): number[] {

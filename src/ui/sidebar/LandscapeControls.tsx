@@ -2,8 +2,7 @@ import { useMemo, useState } from 'react';
 import { readLandscape } from '../../engine/formula/read.ts';
 import { LANDSCAPES, landscapeNamed } from '../../engine/landscapes/index.ts';
 import { ANY_DIMENSION } from '../../engine/landscapes/landscape.ts';
-import { spreadCurvatures } from '../../engine/landscapes/quadratic.ts';
-import { POSITIVE } from '../../engine/options.ts';
+import { KAPPA, spreadCurvatures } from '../../engine/landscapes/quadratic.ts';
 import { type BuiltInLandscape, isTyped, type TypedLandscape } from '../../engine/problem.ts';
 import {
   chooseLandscape,
@@ -27,7 +26,6 @@ const CHOICES = {
   ...Object.fromEntries(LANDSCAPES.map(({ id, name }) => [id, name])),
   [TYPED]: 'Your own formula',
 };
-const KAPPA = { ...POSITIVE, label: 'Condition κ' } as const;
 
 export function LandscapeControls() {
   const landscape = useScene(({ scene }) => scene.landscape);
@@ -114,7 +112,7 @@ function BuiltIn({ landscape, n }: { landscape: BuiltInLandscape; n: number }) {
         <Slider
           label={KAPPA.label}
           option={KAPPA}
-          range={[1, 1e4]}
+          range={KAPPA.slider}
           log
           value={kappa > 0 && kappa < Infinity ? kappa : undefined}
           onChange={(value) => set('curvatures', spreadCurvatures(n, value))}
