@@ -78,7 +78,7 @@ const COARSE = 72;
 const FINE = 360;
 
 /** A coarse map at once, and then a fine one with the same levels. */
-export function* contourMap(slice: Slice): Task<ContourMap, ContourMap> {
+export function* contourMap(slice: Slice, fine = FINE): Task<ContourMap, ContourMap> {
   const { window } = slice;
   const coarse = yield* heightMap({ ...slice, size: COARSE });
   const { minimum } = objectiveOf(slice.landscape, slice.through.length);
@@ -106,5 +106,5 @@ export function* contourMap(slice: Slice): Task<ContourMap, ContourMap> {
   }
 
   yield yield* trace(coarse, COARSE);
-  return yield* trace(yield* heightMap({ ...slice, size: FINE }), FINE);
+  return yield* trace(yield* heightMap({ ...slice, size: fine }), fine);
 }

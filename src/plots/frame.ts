@@ -4,7 +4,7 @@ import { createScale, drawable, type Range, type Scale } from './scale.ts';
 import type { Theme } from './theme.ts';
 
 /** Fixed, so that stacked plots line up and none shifts as its labels change. */
-const MARGIN = { left: 58, right: 12, top: 6, bottom: 33 };
+const MARGIN = { left: 62, right: 12, top: 6, bottom: 33 };
 const NO_MARGIN = { left: 0, right: 0, top: 0, bottom: 0 };
 
 /** Past this stretch, equal units would leave the data a sliver of the plot. */

@@ -1,5 +1,5 @@
 import type { Chart, Frame, Mark } from './chart.ts';
-import { textWidth } from './lettering.ts';
+import { textWidth, wrap } from './lettering.ts';
 import type { Painter, Pen } from './painter.ts';
 import { labelWithOrigin, ticksOf } from './ticks.ts';
 
@@ -55,18 +55,10 @@ export function paintGround(painter: Painter, frame: Frame, chart: Chart): void 
     bottom + 25 * scale,
     title,
   );
-  painter.text(labelWithOrigin(chart.y.label, up.origin), left - 49 * scale, top + height / 2, {
+  painter.text(labelWithOrigin(chart.y.label, up.origin), left - 53 * scale, top + height / 2, {
     ...title,
     upright: true,
   });
-}
-
-function wrap(text: string, width: number, { theme }: Painter, size: number): string[] {
-  return text.split(' ').reduce<string[]>((lines, word) => {
-    const longer = `${lines.at(-1)} ${word}`;
-    const fits = lines.length > 0 && textWidth(longer, { size }, theme) <= width;
-    return fits ? lines.with(-1, longer) : [...lines, word];
-  }, []);
 }
 
 /** The chart's message and note, which go above everything else. */
@@ -74,13 +66,13 @@ export function paintWords(painter: Painter, frame: Frame, { message, note }: Ch
   const { left, top, width, height } = frame;
   const leading = 1.4 * painter.theme.fontSize * painter.theme.scale;
   const style = { colour: 'muted', halo: true } as const;
-  wrap(message ?? '', Math.min(width - 32, 40 * leading), painter, 1.1).forEach(
+  wrap(message ?? '', Math.min(width - 32, 40 * leading), { size: 1.1 }, painter.theme).forEach(
     (line, i, { length }) => {
       const y = top + height / 2 + (i - (length - 1) / 2) * leading * 1.1;
       painter.text(line, left + width / 2, y, { ...style, size: 1.1, align: 'center' });
     },
   );
-  wrap(note ?? '', width - 16, painter, 0.95).forEach((line, i, { length }) => {
+  wrap(note ?? '', width - 16, { size: 0.95 }, painter.theme).forEach((line, i, { length }) => {
     painter.text(line, left + 8, top + height - (length - i - 0.3) * leading, {
       ...style,
       size: 0.95,

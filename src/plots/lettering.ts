@@ -40,3 +40,12 @@ export function spanWidth(span: Span, style: Lettering, theme: Theme): number {
 export function textWidth(text: string, style: Lettering, theme: Theme): number {
   return spansOf(text, style, theme).reduce((sum, span) => sum + spanWidth(span, style, theme), 0);
 }
+
+/** Breaks text into lines no wider than `width`, where its words allow. */
+export function wrap(text: string, width: number, style: Lettering, theme: Theme): string[] {
+  return text.split(' ').reduce<string[]>((lines, word) => {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length > 0 && textWidth(longer, style, theme) <= width;
+    return fits ? lines.with(-1, longer) : [...lines, word];
+  }, []);
+}

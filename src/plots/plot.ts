@@ -11,7 +11,7 @@ export interface PlotSource {
   /** Whether axes should keep their domains for now. */
   holdsStill(): boolean;
   /** Called after the chart, not just its overlay, was drawn. */
-  onDrawn(chart: Chart, frame: Frame): void;
+  onDrawn?(chart: Chart, frame: Frame): void;
   onError(error: unknown): void;
 }
 
@@ -55,6 +55,11 @@ export class Plot {
     this.redraw();
   }
 
+  /** Brings `chart` and `frame` up to date without waiting for the next frame. */
+  drawNow(): void {
+    if (this.chartIsStale) this.draw();
+  }
+
   overlay(): Mark[] {
     return this.source.overlay();
   }
@@ -94,6 +99,6 @@ export class Plot {
       paintGround(canvasPainter(this.layers[0], this.box, theme), frame, chart);
     }
     paintMarks(canvasPainter(this.layers[1], this.box, theme), frame, chart.marks);
-    this.source.onDrawn(chart, frame);
+    this.source.onDrawn?.(chart, frame);
   }
 }

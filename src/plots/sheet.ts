@@ -63,7 +63,7 @@ function paintPanel(
     paintSample(painter, box.left + INSET + x, y, entry);
     painter.text(entry.label, box.left + INSET + x + (SAMPLE + 5) * theme.scale, y);
   }
-  const heading = headingHeight(chart.legend, box.width, theme);
+  const heading = title ? headingHeight(chart.legend, box.width, theme) : 0;
   const frame = frameOf(
     chart,
     { ...box, top: box.top + heading, height: box.height - heading },

@@ -3,6 +3,7 @@ import { InputError } from '../engine/input-error.ts';
 import { checkSize, parseJson } from './json-file.ts';
 import { readScene } from './read-scene.ts';
 import type { Scene } from './scene.ts';
+import type { Tour } from './tour.ts';
 
 /** JSON, as base64url of zlib. fflate gives the same bytes everywhere, as platforms need not. */
 export function pack(value: unknown): string {
@@ -45,6 +46,10 @@ function inPieces(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> 
 
 export function sceneFragment(scene: Scene): string {
   return `#scene=${pack(scene)}`;
+}
+
+export function tourFragment(tour: Tour): string {
+  return `#tour=${pack(tour)}`;
 }
 
 export async function unpackScene(text: string): Promise<Scene> {

@@ -17,6 +17,8 @@ const TOP = {
   name: { type: 'choice', label: 'View', choices: VIEW_NAMES, default: 'lab' },
   /** The chosen run, by its place among the runs. */
   run: { type: 'number', label: 'Run', integer: true, min: 0, max: 15, default: 0 },
+  /** The title of the figure that fills the view, if one does. */
+  enlarged: { type: 'text', label: 'Enlarged figure' },
 } as const satisfies Options;
 
 const LEARN_VIEW = {

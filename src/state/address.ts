@@ -1,8 +1,10 @@
 import { create } from 'zustand';
 import { InputError } from '../engine/input-error.ts';
-import { sceneFragment, unpackScene } from '../scene/link.ts';
+import { pack, sceneFragment, unpack, unpackScene } from '../scene/link.ts';
+import type { Tour } from '../scene/tour.ts';
 import { reportError } from './notices.ts';
 import { currentScene, openScene, useScene } from './scene.ts';
+import { leaveTour, showTour, useTour } from './tour.ts';
 
 /** The parts of the Lab that an embedded page shows. Unset in the full app. */
 export const useEmbed = create<{ parts?: string[] }>(() => ({}));
@@ -15,10 +17,22 @@ let allowance = WRITES_IN_A_BURST;
 let lastWrite = 0;
 let waiting: ReturnType<typeof setTimeout> | undefined;
 
+const packedTours = new WeakMap<Tour, string>();
+
+/** The tour goes in whole, so that the link does not depend on what lessons a release has. */
+function tourFields(): string {
+  const { tour, index } = useTour.getState();
+  if (!tour) return '';
+  const packed = packedTours.get(tour) ?? pack(tour);
+  packedTours.set(tour, packed);
+  return `&tour=${packed}&step=${index + 1}`;
+}
+
 export function currentFragment(): string {
   const { parts } = useEmbed.getState();
   return (
     sceneFragment(currentScene()) +
+    tourFields() +
     (parts ? `&embed=${parts.map(encodeURIComponent).join(',')}` : '')
   );
 }
@@ -62,7 +76,11 @@ async function readAddress(silent: boolean): Promise<void> {
       throw new InputError('This link holds no scene or tour. It may be cut off or altered.');
     }
     const opened = scene === null ? undefined : await unpackScene(scene);
+    const steps =
+      tour === null ? undefined : (await import('../scene/tour.ts')).readTour(await unpack(tour));
     if (location.hash !== hash) return;
+    if (steps) showTour(steps, (parseInt(fields.get('step') ?? '') || 1) - 1);
+    else leaveTour();
     useEmbed.setState({ parts: fields.get('embed')?.split(',') });
     if (opened) openScene(opened, { silent });
   } catch (error) {
@@ -74,6 +92,7 @@ async function readAddress(silent: boolean): Promise<void> {
 export async function followAddress(): Promise<void> {
   await readAddress(true);
   addEventListener('hashchange', () => void readAddress(false));
+  useTour.subscribe(writeSoon);
   useScene.subscribe((now, before) => {
     if (now.scene !== before.scene || (before.dragging && !now.dragging)) writeSoon();
   });

@@ -12,13 +12,14 @@ interface Appearance {
   dark: boolean;
   /** Large type and thick lines, for a hall. */
   presenting: boolean;
-  /** The name of the figure that fills the view, if one does. */
-  enlarged?: string;
+  /** Whether a presentation shows the header and the sidebar. */
+  sidebarInHall: boolean;
 }
 
 export const useAppearance = create<Appearance>(() => ({
   dark: preferredDark(),
   presenting: false,
+  sidebarInHall: false,
 }));
 
 function applyToPage({ dark, presenting }: Appearance): void {

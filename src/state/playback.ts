@@ -9,6 +9,8 @@ interface Playback {
   playing: boolean;
   speed: number;
   hover?: number;
+  /** Whether a video is being made, which moves the playhead a frame at a time. */
+  filming?: boolean;
 }
 
 export const usePlayback = create<Playback>(() => ({

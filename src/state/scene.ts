@@ -78,6 +78,21 @@ export function editView<Name extends ViewName>(
   editScene((draft) => Object.assign(draft.view[name], settings), options);
 }
 
+export function enlarge(figure: string | undefined): void {
+  editScene((draft) => (draft.view.enlarged = figure), { silent: true });
+}
+
+let workingView: ViewName = 'lab';
+useScene.subscribe(({ scene }) => {
+  if (scene.view.name !== 'learn') workingView = scene.view.name;
+});
+
+/** The scene, to save or to show to others: in the view where it was last worked on, and not in Learn. */
+export function sceneToKeep(): Scene {
+  const scene = currentScene();
+  return { ...scene, view: { ...scene.view, name: workingView } };
+}
+
 /** Replaces the scene. Undo brings the old one back. */
 export function openScene(scene: Scene, options: EditOptions = {}): void {
   commit(scene, options);

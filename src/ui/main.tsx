@@ -2,6 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { followAddress } from '../state/address.ts';
 import { prefersStillness } from '../state/appearance.ts';
+import { keepOffline } from '../state/offline.ts';
 import { play } from '../state/playback.ts';
 import { App } from './shell/App.tsx';
 import { listenToPage } from './shell/shortcuts.ts';
@@ -19,6 +20,8 @@ async function start(): Promise<void> {
   listenToPage();
   createRoot(document.getElementById('root') ?? document.body).render(<App />);
   if (opening && !prefersStillness()) play();
+  // Without a service worker, as on a plain http host, the app only loses its offline copy.
+  if (import.meta.env.PROD) keepOffline().catch(() => undefined);
 }
 
 void start();

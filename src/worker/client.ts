@@ -85,7 +85,8 @@ export class WorkerClient {
         () => this.send({ type: 'next', id: reply.id }),
         (error: unknown) => {
           this.send({ type: 'cancel', id: reply.id });
-          if (this.pending.delete(reply.id)) listener.onError(String(error));
+          if (this.pending.delete(reply.id))
+            listener.onError(error instanceof Error ? error.message : String(error));
         },
       );
     }

@@ -21,6 +21,7 @@ const ICONS = {
   undo: 'M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
   redo: 'm10.5 3 3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3',
   theme: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M10 3v10M12 4v8',
+  present: 'M2 3h12v8H2zM8 11v2.5M5.5 13.5h5',
   plus: 'M8 3v10M3 8h10',
   minus: 'M3 8h10',
 };

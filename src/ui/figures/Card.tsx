@@ -1,5 +1,5 @@
-import { type ReactNode, useEffect } from 'react';
-import { useAppearance } from '../../state/appearance.ts';
+import type { ReactNode } from 'react';
+import { enlarge, useScene } from '../../state/scene.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 
 export interface CardProps {
@@ -14,16 +14,7 @@ export interface CardProps {
 
 /** The frame of every figure: a title, its controls, and a button that enlarges it. */
 export function Card({ name, className = '', controls, busy, children }: CardProps) {
-  const enlarged = useAppearance((state) => state.enlarged === name);
-  useEffect(() => {
-    if (!enlarged) return;
-    // The view may go while the figure is enlarged.
-    return () =>
-      void (
-        useAppearance.getState().enlarged === name &&
-        useAppearance.setState({ enlarged: undefined })
-      );
-  }, [enlarged, name]);
+  const enlarged = useScene(({ scene }) => scene.view.enlarged === name);
 
   return (
     <figure
@@ -37,7 +28,7 @@ export function Card({ name, className = '', controls, busy, children }: CardPro
         <IconButton
           icon={enlarged ? 'shrink' : 'enlarge'}
           label={enlarged ? 'Restore size' : 'Enlarge'}
-          onClick={() => useAppearance.setState({ enlarged: enlarged ? undefined : name })}
+          onClick={() => enlarge(enlarged ? undefined : name)}
         />
       </div>
       {children}

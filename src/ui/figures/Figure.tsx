@@ -1,5 +1,5 @@
 import { useId, useRef } from 'react';
-import { useAppearance } from '../../state/appearance.ts';
+import { useScene } from '../../state/scene.ts';
 import { Card, type CardProps } from './Card.tsx';
 import { Legend } from './Legend.tsx';
 import { Tooltip } from './Tooltip.tsx';
@@ -29,7 +29,7 @@ export function Figure(props: Props) {
   const summary = useRef<HTMLParagraphElement>(null);
   const summaryId = useId();
   const { pointed, legend } = usePlot(host, summary, props);
-  const enlarged = useAppearance((state) => state.enlarged === name);
+  const enlarged = useScene(({ scene }) => scene.view.enlarged === name);
 
   return (
     <Card {...props}>

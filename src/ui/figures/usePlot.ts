@@ -62,7 +62,7 @@ export function usePlot(
       holdsStill: () => useScene.getState().dragging,
       onDrawn(drawn, frame) {
         handles.place(drawn.handles?.(frame), frame);
-        if (summary.current) summary.current.textContent = drawn.summary;
+        if (summary.current) summary.current.textContent = `${drawn.summary} ${drawn.note ?? ''}`;
         if (entries !== (entries = reuse(entries, drawn.legend))) setLegend(entries);
         latest.current.onDrawn?.(frame);
       },
@@ -135,6 +135,7 @@ export function usePlot(
     if (!element.current) return;
     const content = async () => {
       const shown = plot.current;
+      shown?.drawNow();
       return shown?.chart && { chart: shown.chart, frame: shown.frame, overlay: shown.overlay() };
     };
     return registerFigure({ name, element: element.current, content });

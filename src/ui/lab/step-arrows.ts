@@ -22,7 +22,8 @@ function magnification(pixels: number): number {
 /** While paused on a discrete run: its next step, as a momentum part and a gradient part. */
 export function stepArrows(): Mark[] {
   const run = leadRun();
-  const probe = run && !usePlayback.getState().playing ? probeAtPlayhead(run) : undefined;
+  const { playing, filming } = usePlayback.getState();
+  const probe = run && !playing && !filming ? probeAtPlayhead(run) : undefined;
   if (!probe?.split || run?.problem.start.length !== currentScene().start.length) return [];
   const { split, x } = probe;
   const [across, up] = currentScene().view.lab.axes;

@@ -1,9 +1,20 @@
-import { VIEW_NAMES, type ViewName } from '../../scene/view.ts';
+import { lazy, useState } from 'react';
+import { VIEW_NAMES } from '../../scene/view.ts';
 import { toggleTheme, useAppearance } from '../../state/appearance.ts';
+import { setPresenting } from '../../state/presenting.ts';
 import { editScene, redo, undo, useScene } from '../../state/scene.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 
+import { Boundary } from './Boundary.tsx';
+
+const DIALOGS = {
+  Share: lazy(() => import('../share/ShareDialog.tsx')),
+  Export: lazy(() => import('../export/ExportDialog.tsx')),
+};
+
 export function Header() {
+  const [open, setOpen] = useState<keyof typeof DIALOGS>();
+  const OpenDialog = open && DIALOGS[open];
   const view = useScene(({ scene }) => scene.view.name);
   const canUndo = useScene(({ past }) => past.length > 0);
   const canRedo = useScene(({ future }) => future.length > 0);
@@ -20,7 +31,9 @@ export function Header() {
           <button
             key={name}
             aria-current={name === view ? 'page' : undefined}
-            onClick={() => editScene((draft) => (draft.view.name = name as ViewName))}
+            onClick={() =>
+              editScene((draft) => Object.assign(draft.view, { name, enlarged: undefined }))
+            }
           >
             {words}
           </button>
@@ -29,12 +42,25 @@ export function Header() {
       <div className="actions">
         <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+        <button onClick={() => setOpen('Share')}>Share</button>
+        <button onClick={() => setOpen('Export')}>Export</button>
+        <IconButton
+          icon="present"
+          className="wide-only"
+          label="Presentation mode"
+          onClick={() => setPresenting(true)}
+        />
         <IconButton
           icon="theme"
           label={dark ? 'Light theme' : 'Dark theme'}
           onClick={toggleTheme}
         />
       </div>
+      {OpenDialog && (
+        <Boundary key={open}>
+          <OpenDialog onClose={() => setOpen(undefined)} />
+        </Boundary>
+      )}
     </header>
   );
 }

@@ -12,9 +12,17 @@ export function NoticeBar() {
     return () => clearTimeout(timer);
   }, [notice]);
 
+  // As a popover it lies above an open dialog.
+  const raise = (bar: HTMLElement | null) => bar?.showPopover?.();
+
   if (!notice) return null;
   return (
-    <div className={`notice ${notice.kind}`} role={notice.kind === 'error' ? 'alert' : 'status'}>
+    <div
+      ref={raise}
+      popover="manual"
+      className={`notice ${notice.kind}`}
+      role={notice.kind === 'error' ? 'alert' : 'status'}
+    >
       <span>{notice.text}</span>
       {notice.action && <button onClick={notice.action.run}>{notice.action.label}</button>}
       <IconButton icon="close" label="Dismiss" onClick={() => notify(undefined)} />

@@ -1,6 +1,16 @@
-import { useAppearance } from '../../state/appearance.ts';
+import { reportError } from '../../state/notices.ts';
 import { pause, play, stepBy, usePlayback } from '../../state/playback.ts';
-import { currentScene, redo, setDragging, undo } from '../../state/scene.ts';
+import { setPresenting } from '../../state/presenting.ts';
+import { currentScene, enlarge, redo, setDragging, undo } from '../../state/scene.ts';
+import { moveInTour, useTour } from '../../state/tour.ts';
+
+/** A clicker sends the page keys, or the arrows. */
+const TOUR_KEYS: Record<string, number | undefined> = {
+  pagedown: 1,
+  arrowright: 1,
+  pageup: -1,
+  arrowleft: -1,
+};
 
 function onKey(event: KeyboardEvent): void {
   const target = event.target as Element;
@@ -11,7 +21,13 @@ function onKey(event: KeyboardEvent): void {
     event.preventDefault();
     return key === 'y' || event.shiftKey ? redo() : undo();
   }
-  if (key === 'escape') return useAppearance.setState({ enlarged: undefined });
+  if (key === 'escape')
+    return currentScene().view.enlarged ? enlarge(undefined) : setPresenting(false);
+  const move = useTour.getState().tour && !event.altKey && TOUR_KEYS[key];
+  if (move && (key.startsWith('page') || !target.closest('input, select'))) {
+    event.preventDefault();
+    return moveInTour(move);
+  }
   if (currentScene().view.name !== 'lab' || target.closest('select')) return;
   if (key === ',' || key === '.') stepBy(key === '.' ? 1 : -1);
   if (key === ' ' && !target.closest('button, a, summary, input[type=checkbox]')) {
@@ -22,6 +38,16 @@ function onKey(event: KeyboardEvent): void {
 
 export function listenToPage(): void {
   addEventListener('keydown', onKey);
+  addEventListener(
+    'dragover',
+    (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+  );
+  addEventListener('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    import('../files/open-file.ts').then(({ openFile }) => openFile(file), reportError);
+  });
   // A drag ends wherever the hand lets go.
   for (const type of ['pointerup', 'pointercancel', 'touchend', 'blur']) {
     addEventListener(

@@ -1,0 +1,34 @@
+import { LESSONS } from '../../lessons/course/index.ts';
+import { tour } from '../../lessons/scenes.ts';
+import { readTour } from '../../scene/tour.ts';
+import { showTour } from '../../state/tour.ts';
+import { Thumbnail } from './Thumbnail.tsx';
+
+const TOURS = LESSONS.map(({ title, steps }, index) =>
+  readTour(tour(`Lesson ${index + 1}: ${title}`, steps)),
+);
+
+export function Lessons() {
+  return (
+    <>
+      <p className="lead">
+        For anyone who knows what a gradient is. Each step sets a scene and leaves every control
+        live. The arrow keys move on.
+      </p>
+      <ol className="tiles lessons">
+        {LESSONS.map(({ title, summary, steps, cover }, index) => (
+          <li key={title} className="card tile">
+            <Thumbnail scene={TOURS[index].steps[cover].scene} sketch="paths" />
+            <h2>
+              <button onClick={() => showTour(TOURS[index])}>
+                {index + 1}. {title}
+              </button>
+            </h2>
+            <p>{summary}</p>
+            <p className="muted">{steps.length} steps</p>
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
