@@ -32,7 +32,7 @@ function compare(first, second) {
 }
 
 /** Runs every method on every landscape, so that no call site in the engine is left monomorphic. */
-export function useEverything() {
+function useEverything() {
   for (const { id, example } of LANDSCAPES) {
     for (const method of METHODS)
       run(method.id, { steps: 20_000, duration: 2, restarts: 1 }, { id }, example.start);
@@ -42,7 +42,7 @@ export function useEverything() {
   }
 }
 
-export function measureMethod(method) {
+function measureMethod(method) {
   const [engine, bare] = compare(
     () => run(method, { steps: STEPS, stepSize: STEP_SIZE }),
     () => BARE_LOOPS[method](STEPS, STEP_SIZE, ...START),
@@ -52,6 +52,36 @@ export function measureMethod(method) {
     throw new Error(`The bare loop of ${method} ends at ${bare.result}, and the engine at ${x}.`);
   }
   return { engine: engine.nanoseconds / STEPS, bare: bare.nanoseconds / STEPS };
+}
+
+export function measureMethods() {
+  useEverything();
+  return Object.fromEntries(
+    Object.keys(BARE_LOOPS).map((method) => [method, measureMethod(method)]),
+  );
+}
+
+/** Variants of Whiplash whose step is code, and not a rule alone. */
+export function measureGeneralPath() {
+  const steps = 3e5;
+  const variants = {
+    'Coordinate coupling': ['whiplash', { coupling: 'coordinate' }],
+    'Gradient noise': ['whiplash', { noise: 1 }],
+    Exploration: ['whiplash-explore', { restarts: 0, tolerance: 0 }],
+    'Flow under Euler': [
+      'whiplash-flow',
+      { integrator: 'euler', dt: 1e-5, duration: steps * 1e-5 },
+    ],
+  };
+  return Object.fromEntries(
+    Object.entries(variants).map(([name, [method, options]]) => {
+      const [engine, bare] = compare(
+        () => run(method, { steps, stepSize: STEP_SIZE, ...options }),
+        () => BARE_LOOPS.whiplash(steps, STEP_SIZE, ...START),
+      );
+      return [name, { engine: engine.nanoseconds, bare: bare.nanoseconds }];
+    }),
+  );
 }
 
 export function measureTypedFormula() {
@@ -84,5 +114,3 @@ export function measureLength(steps, rounds) {
     bytes: bytesOf(runs[0].result),
   };
 }
-
-export const BARE_METHODS = Object.keys(BARE_LOOPS);

@@ -1,0 +1,3 @@
+// What the benchmark bundles, to run in Node and in a browser's worker.
+export * from './map.js';
+export * from './steps.js';

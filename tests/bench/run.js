@@ -1,0 +1,118 @@
+// Prints each figure of docs/performance.md beside its target. All are ratios within this one run.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { chromium } from '@playwright/test';
+import { build } from 'vite';
+import { launchOptions } from '../../scripts/find-chromium.js';
+import { serveSite } from '../browser/site.js';
+import * as page from './page.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'whiplash-bench-'));
+const bundle = join(folder, 'engine.mjs');
+const entry = fileURLToPath(new URL('engine.js', import.meta.url));
+await build({
+  configFile: false,
+  logLevel: 'error',
+  publicDir: false,
+  build: { outDir: folder, lib: { entry, formats: ['es'], fileName: () => 'engine.mjs' } },
+});
+
+function report(what, value, target, detail = '') {
+  const verdict = value <= target ? 'met' : 'MISSED';
+  console.log(
+    `${what.padEnd(58)} ${value.toFixed(2).padStart(7)}  ≤ ${String(target).padEnd(4)} ${verdict.padEnd(7)}${detail}`,
+  );
+}
+
+function reportSteps(where, costs) {
+  const ratioOf = ({ engine, bare }) => engine / bare;
+  const detail = ({ engine, bare }) => `${engine.toFixed(1)} ns against ${bare.toFixed(1)} ns`;
+  const [slowest, worst] = Object.entries(costs).sort(([, a], [, b]) => ratioOf(b) - ratioOf(a))[0];
+  report(`Whiplash step / bare loop, ${where}`, ratioOf(costs.whiplash), 4, detail(costs.whiplash));
+  report(
+    `Slowest method / its bare loop, ${where}`,
+    ratioOf(worst),
+    4,
+    `${slowest}: ${detail(worst)}`,
+  );
+}
+
+/** In a process of its own, so that its peak memory is the run's. */
+function longRun(steps) {
+  const code = `const run = (await import(${JSON.stringify(pathToFileURL(bundle))})).measureLength(${steps}, 3);
+    console.log(JSON.stringify({ ...run, peak: process.resourceUsage().maxRSS }));`;
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', code]));
+}
+
+const browser = await chromium.launch(launchOptions());
+const site = await serveSite();
+try {
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, Chromium ${browser.version()}\n`,
+  );
+  const engine = await import(pathToFileURL(bundle));
+  const costs = engine.measureMethods();
+  reportSteps('Node', costs);
+  reportSteps('Chromium’s worker', await page.stepsInWorker(browser, readFileSync(bundle, 'utf8')));
+  report('Typed Rosenbrock / built-in', engine.measureTypedFormula(), 2);
+  report('Run through the denormals / run that is not', engine.measureDenormals(), 1.5);
+
+  const map = engine.measureMap();
+  report('Map step / bare loop', map.nanosecondsAStep / costs.whiplash.bare, 2);
+  report('Map’s first picture / its whole time', map.firstPictureShare, 0.1);
+
+  const [short, long] = [1e7, 1e8].map(longRun);
+  report(
+    '10⁸ steps / 10⁷: time',
+    long.nanoseconds / short.nanoseconds,
+    11,
+    `${(long.nanoseconds / 1e9).toFixed(1)} s`,
+  );
+  report(
+    '10⁸ steps / 10⁷: trace size',
+    long.bytes / short.bytes,
+    1.2,
+    `${(long.bytes / 1e6).toFixed(1)} MB`,
+  );
+  report('10⁸ steps / 10⁷: peak memory of the process', long.peak / short.peak, 1.2);
+
+  const frames = await page.frameTimes(browser, site.address);
+  report(
+    'Input to painted paths, 95th percentile / idle frame',
+    frames.latency / frames.idle,
+    3,
+    `idle frame ${frames.idle.toFixed(1)} ms`,
+  );
+  report('Frame while dragging, 95th percentile / idle frame', frames.dragging / frames.idle, 2);
+  report(
+    'Frame while 10⁸ steps stream, 95th percentile / idle frame',
+    frames.streaming / frames.idle,
+    2,
+  );
+  report(
+    'Scripts of the first screen, kB gzip',
+    (await page.firstScreenBytes(browser, site.address)) / 1000,
+    250,
+  );
+  const [early, late] = await page.heapSizes(browser, site.address);
+  report(
+    'Page’s heap after 1,000 changes / after 100',
+    late / early,
+    1.2,
+    `${(late / 1e6).toFixed(1)} MB`,
+  );
+
+  console.log('\nOff the fused loop, with no target:');
+  for (const [what, { engine: cost, bare }] of Object.entries(engine.measureGeneralPath())) {
+    console.log(
+      `  ${what.padEnd(56)} ${(cost / bare).toFixed(2).padStart(7)}  × Whiplash’s bare loop`,
+    );
+  }
+} finally {
+  await browser.close();
+  site.close();
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,142 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './app.js';
+
+const SCENE = {
+  landscape: { id: 'quadratic', curvatures: [1, 10] },
+  start: [2, 1],
+  stepSize: 0.1,
+  steps: 200,
+  runs: [
+    { method: 'whiplash' },
+    { method: 'whiplash-flow' },
+    { method: 'gradient-descent', stepSize: 1 },
+  ],
+};
+const VIEWS = ['lab', 'tune', 'analyse', 'phase', 'learn'];
+
+async function expectAccessible(app, page) {
+  await app.settled();
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
+    .setLegacyMode()
+    .analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`),
+  ).toEqual([]);
+  for (const plot of await page.getByRole('application').all())
+    await expect(plot).toHaveAccessibleDescription(/\w{3}/);
+}
+
+/** The buttons that switch a view's panels. */
+const panelsOf = (page) => page.locator('main .segments').first().getByRole('button').all();
+
+for (const colorScheme of ['light', 'dark']) {
+  test.describe(colorScheme, () => {
+    test.use({ colorScheme });
+
+    for (const name of VIEWS) {
+      test(`each panel of the ${name} view meets WCAG 2.1 AA, and each plot has a summary`, async ({
+        app,
+        page,
+      }) => {
+        test.slow();
+        await app.open({ ...SCENE, view: { name } });
+        await expectAccessible(app, page);
+        for (const panel of (await panelsOf(page)).slice(1)) {
+          await panel.click();
+          await expectAccessible(app, page);
+        }
+      });
+    }
+
+    test('options, errors, dialogs and a lesson meet WCAG 2.1 AA', async ({ app, page }) => {
+      await app.open({ ...SCENE, view: { lab: { stage: 'physical' } } });
+      await app.button('Options of Whiplash').click();
+      await app.button('Edit as formula').click();
+      await page.getByRole('textbox', { name: 'Formula' }).fill('x +');
+      await app.type('Tolerance', 'abc');
+      await expectAccessible(app, page);
+      for (const name of ['Share', 'Export']) {
+        await app.button(name).click();
+        await page.getByRole('dialog').waitFor();
+        await expectAccessible(app, page);
+        await page.keyboard.press('Escape');
+      }
+      await app.button('Learn').click();
+      await page.getByRole('button', { name: /^1\. / }).click();
+      for (let i = 0; i < 2; i++) await app.button('Next step').click();
+      await app.button('It diverges').click();
+      await expectAccessible(app, page);
+    });
+  });
+}
+
+test('a plot is read, panned and zoomed from the keyboard', async ({ app, page }) => {
+  await app.open({ ...SCENE, view: { lab: { window: [-2, 2, -2, 2] } } });
+  await app.settled();
+  const plot = app.figure('Trajectories').getByRole('application');
+  await plot.press('+');
+  expect((await app.scene()).view.lab.window.slice(2)).toEqual([
+    expect.closeTo(-1, 1),
+    expect.closeTo(1, 1),
+  ]);
+  await plot.press('Shift+ArrowUp');
+  expect((await app.scene()).view.lab.window[2]).toBeGreaterThan(-0.95);
+  await app.figure('Convergence').getByRole('application').press('ArrowLeft');
+  await expect(page.getByRole('status', { name: 'Values' })).toContainText('Whiplash flow');
+});
+
+test('the opening scene plays by itself, unless motion is to be reduced', async ({ app, page }) => {
+  await app.open();
+  await expect(app.button('Play')).toBeVisible();
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await app.open();
+  await expect(app.button('Pause')).toBeVisible();
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true });
+
+  /** Moves fingers, each from x, y by dx, dy, as the browser's own input would. */
+  async function touch(page, ...fingers) {
+    const session = await page.context().newCDPSession(page);
+    const at = (share) =>
+      fingers.map(([x, y, dx, dy], id) => ({ id, x: x + share * dx, y: y + share * dy }));
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
+    for (let i = 1; i <= 8; i++)
+      await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(i / 8) });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+
+  test('no view scrolls sideways', async ({ app, page }) => {
+    test.slow();
+    for (const name of VIEWS) {
+      await app.open({ ...SCENE, view: { name } });
+      for (const panel of [undefined, ...(await panelsOf(page)).slice(1)]) {
+        await panel?.click();
+        await app.settled();
+        expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(390);
+      }
+    }
+  });
+
+  test('a finger drags the start, two pinch, and one still scrolls the page', async ({
+    app,
+    page,
+  }) => {
+    await app.open({ ...SCENE, view: { lab: { window: [-4, 4, -4, 4] } } });
+    await app.settled();
+    const { x, y, width } = await app.button('Start point').boundingBox();
+    await touch(page, [x + width / 2, y + width / 2, 0, 80]);
+    await expect.poll(async () => (await app.scene()).start[1]).toBeLessThan(0);
+
+    await touch(page, [170, 260, -50, -10], [210, 260, 50, 10]);
+    await expect.poll(async () => (await app.scene()).view.lab.window[1]).toBeLessThan(2);
+    expect(await page.evaluate(() => [scrollY, visualViewport.scale])).toEqual([0, 1]);
+
+    const { window } = (await app.scene()).view.lab;
+    await touch(page, [120, 420, 0, -200]);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+    expect((await app.scene()).view.lab.window).toEqual(window);
+  });
+});

@@ -1,0 +1,176 @@
+import { describe, expect, test } from 'vitest';
+import { finish } from '../../src/engine/task.ts';
+import { checkClaims } from '../../src/lessons/claims/index.ts';
+import { LESSONS } from '../../src/lessons/course/index.ts';
+import { FIELD } from '../../src/lessons/field-names.ts';
+import { fillFields } from '../../src/lessons/fields.ts';
+import { FIGURES, tourOf } from '../../src/lessons/gallery/index.ts';
+import { judge } from '../../src/lessons/judge.ts';
+import { outcomesOf } from '../../src/lessons/measure.ts';
+import { tour } from '../../src/lessons/scenes.ts';
+import { readTour } from '../../src/scene/tour.ts';
+import { expectNear } from './support.js';
+
+const lessonSteps = LESSONS.flatMap(({ title, steps }) => readTour(tour(title, steps)).steps);
+const figureSteps = FIGURES.flatMap((figure) => tourOf(figure).steps);
+const step = (title) =>
+  [...lessonSteps, ...figureSteps].find((candidate) => candidate.title.includes(title));
+const outcomes = (title) => finish(outcomesOf(step(title).scene));
+
+test('there are six lessons, of five to eight steps of two or three sentences', () => {
+  expect(LESSONS.map(({ steps }) => steps.length >= 5 && steps.length <= 8)).toEqual(
+    Array(6).fill(true),
+  );
+  for (const { note } of lessonSteps)
+    expect([2, 3], note).toContain(note.split(/[.?] (?=[A-Z])/).length);
+});
+
+test('the gallery has each computed figure of the three papers', () => {
+  const numbers = (year) =>
+    FIGURES.filter(({ paper }) => paper === year).map(({ number }) => number);
+  expect(numbers(2021)).toEqual([1, 2, 4, 5, 6, 7, 8]);
+  expect(numbers(2023)).toEqual([2, 5, 6, 7, 8, 9, 10, 11, 13, 14, 15, 16, 17, 18, 19]);
+  expect(numbers(2019)).toEqual([1, 2, 3, 4]);
+});
+
+function settingsOf({ landscape, start, stepSize, target, runs, view }) {
+  const values = [
+    landscape,
+    start,
+    stepSize,
+    target,
+    view.analyse.eta,
+    view.phase.timeStep,
+    runs.map((run) => ({ ...run, colour: null })),
+  ];
+  return JSON.stringify(values)
+    .match(/\d[\d.]*(e-?\d+)?/g)
+    .map(Number);
+}
+
+test.each([...lessonSteps, ...figureSteps])(
+  'each number in "$title" is measured, or is a setting of its scene',
+  ({ note, scene, challenge }) => {
+    expect(finish(fillFields({ note, scene }))).not.toMatch(/[—{}]/);
+    const settings = [scene, challenge?.then ?? scene]
+      .flatMap(settingsOf)
+      .concat(challenge?.within);
+    const words = `${note} ${challenge?.question}`.replace(FIELD, '').replace(/1 − sλ|1\/L/g, '');
+    for (const stated of words.match(/\d+(\.\d+)?(e-\d+)?/g) ?? [])
+      expect(settings).toContain(Number(stated));
+  },
+);
+
+test('fields are filled with what the run does', () => {
+  // x = 2·0.2ᵏ first falls below 1e-6 at k = 10.
+  const { scene } = step('A larger step');
+  expect(
+    finish(fillFields({ scene, note: '{stays 1} {curvature 1} {limit 1} {stays 2} {other 1}' })),
+  ).toBe('10 4 0.5 — {other 1}');
+});
+
+test.each([
+  ['Past the bottom', 0],
+  ['Too far', 2],
+  ['Smooth or fast?', 1],
+  ['How much friction?', 1],
+  ['The price', 2],
+  ['A violent start', 2],
+  ['nothing to add', 1],
+  ['A nudge', 2],
+])('the prediction in "%s" has the one right answer %i', (title, answer) => {
+  const { challenge, scene } = step(title);
+  expect([0, 1, 2].filter((choice) => finish(judge({ challenge, scene, choice })).right)).toEqual([
+    answer,
+  ]);
+});
+
+test.each([
+  ['Find the edge', { stepSize: 0.079 }, { stepSize: 0.081 }],
+  ['The walls set the limit', { stepSize: 0.078 }, { stepSize: 0.07 }],
+  [
+    'Tune it',
+    { runs: [{ method: 'heavy-ball', momentum: 0.82 }] },
+    { runs: [{ method: 'heavy-ball', momentum: 0.95 }] },
+  ],
+  ['It is no guarantee', { stepSize: 1e-6 }, { stepSize: 2e-5 }],
+  ['Two wells', { start: [0.4, 0.1] }, { start: [1, 0] }],
+])('the task in "%s" starts unsolved, and can be solved', (title, right, wrong) => {
+  const { challenge, scene } = step(title);
+  expect(
+    [{}, wrong, right].map(
+      (change) => finish(judge({ challenge, scene: { ...scene, ...change } })).right,
+    ),
+  ).toEqual([false, false, true]);
+});
+
+describe('what a note says in words', () => {
+  test('the curvature flow at dt = 1 ends where Nesterov’s method does', () => {
+    const [method, flow] = outcomes('The method is the flow');
+    method.x.forEach((value, i) => expectNear(flow.x[i], value, 1e-12));
+  });
+
+  test('the count of steps barely moves with κ', () => {
+    const counts = ['κ = 1', 'κ = 10', 'κ = 100', 'κ = 1000'].map(
+      (name) => outcomes(`numbers: ${name}`)[0].staysWithin.step,
+    );
+    expect(Math.max(...counts) / Math.min(...counts)).toBeLessThan(1.1);
+  });
+
+  test('four throws settle at much the same time', () => {
+    const times = outcomes('Figure 8. Starting velocities').map(
+      ({ staysWithin }) => staysWithin.time,
+    );
+    expect(Math.max(...times) / Math.min(...times)).toBeLessThan(1.15);
+  });
+
+  test('every method of figure 13 is on the valley floor after one step', () => {
+    expect(
+      finish(outcomesOf({ ...step('Figure 13').scene, steps: 1 })).map(({ x }) => x[1]),
+    ).toEqual([0, 0, 0, 0]);
+  });
+
+  test('restarts keep a minimum of the double well, and only a local one of Rastrigin’s', () => {
+    expect(outcomes('Restart')[0].f).toBeLessThan(1e-6);
+    expect(outcomes('not the best')[0]).toMatchObject({
+      status: 'converged',
+      f: expect.closeTo(7.96, 1),
+    });
+  });
+});
+
+describe('the claims', () => {
+  const checked = Object.fromEntries(finish(checkClaims()).map((claim) => [claim.id, claim]));
+
+  // The figures come from separate float64 implementations.
+  test.each([
+    ['condition-number', 'holds', /2508\.01/],
+    ['five-starts', 'holds', /11,[4-7]\d\d/],
+    ['all-starts', 'holds in part', /diverges .* 1e-5, and stays .* 1e-6/],
+    ['step-limit', 'holds in part', /scripts diverges .* scheme stays/],
+    [
+      'speed-up',
+      'does not hold',
+      /233×.*Whiplash 14,425; Heavy ball 13,926; Nesterov 1,2\d\d,\d+; Gradient descent 3,36\d,\d+.*Nesterov 9,486.*Adam 426,/,
+    ],
+    ['feedback', 'holds in part', /0\.0(1[5-9]|2)\d?%.*heavy ball diverges/],
+    [
+      'kicked-flow',
+      'does not hold',
+      /diverges at step \d and the second diverges at step \d\..*t = \d.* and t = \d/,
+    ],
+    ['discretisation', 'does not hold', /−0\.2233.*−0\.2238.* 0\.0108/],
+    ['one-step', 'holds in part', /from −1 to 0\. Gradient descent’s takes it to 0\./],
+    ['inverse-square', 'holds', /rates (0\.(49|50|51),? ?){4}/],
+    ['first-step', 'does not hold', /step 12 is the largest/],
+    ['floor', 'holds in part', /t = 27 and 17/],
+    ['saddle', 'holds', /No minimum was found in 20 restarts/],
+    [
+      'phase-example',
+      'holds',
+      /15 of the 15 .* 4\.4, 4\.6, 4\.8, 5 diverge, and 31 of the other 32/,
+    ],
+  ])('%s %s', (id, verdict, figures) => {
+    expect(checked[id]).toMatchObject({ verdict, measured: expect.stringMatching(figures) });
+  });
+});
