@@ -45,6 +45,8 @@ export interface Motion {
   stop?: StopRule;
   /** The formulas of `step`, if they are all that it does. */
   rule?: Rule;
+  /** Set where `step` follows the rule only within a batch. */
+  batching?: Batching;
   /** Writes the state at a time within the last step. */
   interpolate?(time: number, x: Float64Array, v: Float64Array): void;
   /** Brings a flow's ẍ and γ up to date, after its point or time was set from outside. */
@@ -53,17 +55,37 @@ export interface Motion {
   findings?(): { batches: Batch[]; best?: number[] };
 }
 
+/** What the fused loop must know to take an exploration's steps. */
+export interface Batching {
+  /** Where the state holds the batch's first step, its start, and its largest squared distance from there. */
+  places: { firstStep: number; centre: number; squaredRadius: number };
+  stop?: StopRule;
+  /** How many steps from step k can follow the rule, unless one meets the stop rule or fails. */
+  plainSteps(k: number): number;
+}
+
 /** Stop once ‖z‖² and ‖∇f‖² are both at or below these. */
 export interface StopRule {
   squaredSpeed: number;
   squaredGradient: number;
 }
 
+const SLAB = 4096;
+let slab = new Float64Array(0);
+let used = 0;
+
+/** Small bodies share a buffer, since a map starts a run for every cell and buffers are slow to make. */
+function allocate(length: number): Float64Array {
+  if (length > SLAB / 8) return new Float64Array(length);
+  if (used + length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
+  return slab.subarray(used, (used += length));
+}
+
 export function createBody(start: ArrayLike<number>, memorySize: number): Body {
   const n = start.length;
   const size = 2 * n + GAUGES + memorySize;
-  // One allocation, since maps start a run for every cell.
-  const all = new Float64Array(size + n + 1);
+
+  const all = allocate(size + n + 1);
   all.set(start);
   all[2 * n + Gauge.friction] = NaN;
   return {

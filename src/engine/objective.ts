@@ -3,7 +3,7 @@ import type { Graph, Node } from './wasm/graph.ts';
 /** A function as arithmetic, which a loop can hold in place of a call. */
 export interface Symbolic {
   /** The same for functions that differ in their parameters' values alone. */
-  key: string;
+  key: number;
   parameters: number[];
   slopeIn(
     graph: Graph,
@@ -40,8 +40,8 @@ export interface Objective {
 
 export function slopeAt(objective: Objective, x: ArrayLike<number>) {
   const slope = new Float64Array(x.length + 1);
-  objective.evaluate(Float64Array.from(x), slope);
-  return { f: slope[x.length], gradient: slope.subarray(0, x.length) };
+  objective.evaluate(new Float64Array(x), slope);
+  return { f: slope[x.length], gradient: slope.slice(0, x.length) };
 }
 
 export function hessianAt(objective: Objective, x: ArrayLike<number>): Float64Array {

@@ -85,8 +85,10 @@ export function withDefaults<Declared extends Options>(
   given: OptionValues,
   dimension: number,
 ): ValuesOf<Declared> {
-  const entries = Object.entries(options)
-    .map(([key, option]) => [key, given[key] ?? defaultOf(option, dimension)])
-    .filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries) as ValuesOf<Declared>;
+  const values: Record<string, OptionValue> = {};
+  for (const key in options) {
+    const value = given[key] ?? defaultOf(options[key], dimension);
+    if (value !== undefined) values[key] = value;
+  }
+  return values as ValuesOf<Declared>;
 }

@@ -13,9 +13,6 @@ const SMALLEST_NORMAL = 2 ** -1022;
 /** Far enough above the denormals that a step size times such a number is still normal. */
 const NEGLIGIBLE = 1e-290;
 
-/** For fewer steps, entering the fused loop costs more than it saves. */
-const FEWEST_HURRIED = 4;
-
 /** Drives a motion: takes its steps, measures each point, and decides how the run ends. */
 export class Runner {
   /** The index of the newest good point. */
@@ -27,7 +24,7 @@ export class Runner {
   readonly objective: Objective;
   private readonly target: number;
   private readonly axes: readonly number[];
-  private readonly minimisers: Float64Array;
+  private readonly minimisers: number[];
   private readonly lastGood: Float64Array;
   private readonly hurry?: Hurry;
   /** Whether the point that it stands on has been measured. */
@@ -44,7 +41,7 @@ export class Runner {
     this.objective = objective;
     this.target = target;
     this.axes = axes ?? [0, Math.min(1, x.length - 1)];
-    this.minimisers = Float64Array.from(objective.minimisers.flat());
+    this.minimisers = ([] as number[]).concat(...objective.minimisers);
     this.lastGood = x.slice();
     this.hurry = fusedLoop(motion, objective, target, this.axes);
   }
@@ -68,8 +65,18 @@ export class Runner {
     if (this.step % BLOCK === 0) this.flushDenormals();
     const blockEnd = this.step - (this.step % BLOCK) + BLOCK;
     const last = Math.min(until, blockEnd, this.motion.steps);
-    const hurried = this.hurryTo(last, rows);
-    return hurried + this.measure(this.step + 1, last, true, rows, hurried);
+    if (!this.hurry) return this.measure(this.step + 1, last, true, rows, 0);
+
+    const first = this.step;
+    while (this.step < last && !this.status) {
+      this.passed(
+        this.hurry(this.step, last - this.step, this.entryStep >= 0, rows, this.step - first),
+      );
+      // The step that the fused loop stopped short of, if it did.
+      if (this.step < last)
+        this.measure(this.step + 1, this.step + 1, true, rows, this.step - first);
+    }
+    return this.step - first;
   }
 
   /** Runs to step `until`, or to the end, and records nothing. */
@@ -88,7 +95,7 @@ export class Runner {
   /** The result so far. A run that is still going reads as `finished`. */
   outcome(): Outcome {
     const findings = this.motion.findings?.();
-    const x = findings?.best ?? [...this.lastGood];
+    const x = findings?.best ?? Array.from(this.lastGood);
     const { f, gradient } = slopeAt(this.objective, x);
     const minimiser = nearest(this.objective.minimisers, x);
     const failed = this.status === 'diverged' || this.status === 'undefined';
@@ -123,14 +130,13 @@ export class Runner {
     if (moved) this.objective.evaluate(x, slope);
   }
 
-  private hurryTo(last: number, rows?: Float64Array): number {
-    if (!this.hurry || last - this.step < FEWEST_HURRIED) return 0;
-    const taken = this.hurry(this.step, last - this.step, this.entryStep >= 0, rows);
-    const { body, tick } = this.motion;
+  /** Takes note of steps that the fused loop took. */
+  private passed(taken: number): void {
+    const { body, tick, steps } = this.motion;
     this.step += taken;
     this.time = this.step * tick;
     copy(body.x, 0, this.lastGood, 0, body.x.length);
-    return taken;
+    if (this.step >= steps) this.status = 'finished';
   }
 
   /** The general step loop. It is one function over locals, since calls would cost a third more. */

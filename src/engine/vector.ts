@@ -14,10 +14,14 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, length = a.lengt
   return sum;
 }
 
-export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
-  return Math.sqrt(sum);
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
+  return sum;
+}
+
+export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  return Math.sqrt(squaredDistance(a, b));
 }
 
 /** The candidate closest to `point`, if there is any. */

@@ -37,8 +37,9 @@ export function optionsOf(scene: Setting, run: Run): OptionValues {
   const stepSize = stepSizeOf(scene, run);
   const steps = scene.steps ?? Math.round(scene.duration / Math.sqrt(stepSize));
   const shared: OptionValues = { stepSize, steps, duration: scene.duration };
-  const keys = Object.keys(methodNamed(run.method).options);
-  return Object.fromEntries(keys.map((key) => [key, run[key] ?? shared[key]]));
+  const options: Record<string, OptionValues[string]> = {};
+  for (const key in methodNamed(run.method).options) options[key] = run[key] ?? shared[key];
+  return options;
 }
 
 export function problemOf(scene: Setting, run: Run): Problem {

@@ -16,6 +16,31 @@ function whiplash(steps, s, x, y) {
   return [x, y];
 }
 
+/** One batch: Whiplash, with its stop rule and its largest distance from the start. */
+function exploration(steps, s, startX, startY) {
+  const open = 1 - Math.sqrt(s);
+  let x = startX;
+  let y = startY;
+  let zx = 0;
+  let zy = 0;
+  let reach = 0;
+  for (let k = 0; k < steps; k++) {
+    const wall = y - x * x;
+    const gx = -2 * (1 - x) - 400 * x * wall;
+    const gy = 200 * wall;
+    const speed = zx * zx + zy * zy;
+    if (k > 0 && speed <= 1e-200 && s * (gx * gx + gy * gy) <= 1e-200) break;
+    const alpha = open - k * s * speed;
+    zx = alpha * zx - s * gx;
+    zy = alpha * zy - s * gy;
+    x += zx;
+    y += zy;
+    const squared = (x - startX) ** 2 + (y - startY) ** 2;
+    if (squared > reach) reach = squared;
+  }
+  return [x, y, reach];
+}
+
 function gradientDescent(steps, s, x, y) {
   for (let k = 0; k < steps; k++) {
     const wall = y - x * x;
@@ -113,4 +138,5 @@ export const BARE_LOOPS = {
   adam,
   rmsprop,
   adagrad,
+  'whiplash-explore': exploration,
 };

@@ -25,12 +25,14 @@ export async function stepsInWorker(browser, code) {
   const page = await browser.newPage();
   const costs = await page.evaluate(async (code) => {
     const asUrl = (text) => `data:text/javascript,${encodeURIComponent(text)}`;
-    const main = `onmessage = async ({ data }) => postMessage((await import(data)).measureMethods());`;
+    const main = `onmessage = ({ data }) =>
+      import(data).then((engine) => engine.measureMethods()).then(postMessage, (error) => postMessage(error.message));`;
     const worker = new Worker(asUrl(main), { type: 'module' });
     worker.postMessage(asUrl(code));
     return new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
   }, code);
   await page.close();
+  if (typeof costs === 'string') throw new Error(costs);
   return costs;
 }
 

@@ -13,6 +13,8 @@ const ROUNDS = 5;
 /** So small that every method is still on its way at the end. */
 const STEP_SIZE = 1e-11;
 
+const ONE_BATCH = { restarts: 0, tolerance: 1e-100 };
+
 function run(method, options, landscape = { id: 'rosenbrock' }, start = START) {
   return finish(record({ landscape, start, method, target: 1e-6, options }));
 }
@@ -44,7 +46,7 @@ function useEverything() {
 
 function measureMethod(method) {
   const [engine, bare] = compare(
-    () => run(method, { steps: STEPS, stepSize: STEP_SIZE }),
+    () => run(method, { steps: STEPS, stepSize: STEP_SIZE, ...(method === 'whiplash-explore' && ONE_BATCH) }),
     () => BARE_LOOPS[method](STEPS, STEP_SIZE, ...START),
   );
   const { x, steps } = engine.result.outcome;
@@ -67,7 +69,7 @@ export function measureGeneralPath() {
   const variants = {
     'Coordinate coupling': ['whiplash', { coupling: 'coordinate' }],
     'Gradient noise': ['whiplash', { noise: 1 }],
-    Exploration: ['whiplash-explore', { restarts: 0, tolerance: 0 }],
+
     'Flow under Euler': [
       'whiplash-flow',
       { integrator: 'euler', dt: 1e-5, duration: steps * 1e-5 },

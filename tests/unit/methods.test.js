@@ -33,16 +33,21 @@ describe.each(METHODS)('$id', ({ id: method, kind, options }) => {
   });
 });
 
-test.each(METHODS.filter(({ kind, batched }) => kind === 'discrete' && !batched))(
+test.each(METHODS.filter(({ kind }) => kind === 'discrete'))(
   '$id takes the same steps fused as one at a time, bit for bit',
-  ({ id: method }) => {
+  ({ id: method, batched }) => {
     const runs = fc.record({
       stepSize: between(-5, 0).map((power) => 10 ** power),
       tolerance: fc.constantFrom(undefined, 1e-4),
     });
     check(
       fc.property(fc.constantFrom(...LANDSCAPES), runs, ({ id, example }, options) => {
-        const given = problem({ id }, example.start, { method, steps: 600, ...options });
+        const given = problem({ id }, example.start, {
+          method,
+          steps: 600,
+          ...options,
+          ...(batched && { restarts: 3 }),
+        });
         const trace = finish(record(given));
         const { rows, outcome } = allRows(given);
         expect(trace.outcome).toEqual(outcome);

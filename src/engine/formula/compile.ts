@@ -20,10 +20,13 @@ const DIRECTION = POINT + LIMITS.dimensions;
 const PARAMETERS = DIRECTION + LIMITS.dimensions;
 
 const cached = createCache<Kernel>(64);
-const keys = new WeakMap<Tree, string>();
+const keys = new WeakMap<Tree, number>();
+const keysOfShapes = createCache<number>(64);
+let shapes = 0;
 
-function keyOf(tree: Tree): string {
-  const key = keys.get(tree) ?? JSON.stringify(tree);
+/** Equal trees get the same short key, which is quick to look up for every cell of a map. */
+function keyOf(tree: Tree): number {
+  const key = keys.get(tree) ?? keysOfShapes(JSON.stringify(tree), () => shapes++);
   keys.set(tree, key);
   return key;
 }

@@ -69,13 +69,14 @@ export function discreteMethod<const Own extends Options>(definition: Definition
     create(objective, start, given) {
       const values = withDefaults(options, given, start.length) as ValuesOf<Own> & DiscreteValues;
       const stepping = definition.step(values);
-      const rule = typeof stepping === 'function' ? undefined : stepping;
       const n = start.length;
-      const body = createBody(start, rule ? layoutOf(rule, n).size - 2 * n - GAUGES : 0);
+      const memory =
+        typeof stepping === 'function' ? 0 : layoutOf(stepping, n).size - 2 * n - GAUGES;
+      const body = createBody(start, memory);
       return {
         body,
         step: attachKernel(objective, body, values, stepping),
-        rule: values.noise === 0 ? rule : undefined,
+        rule: ruleOf(stepping, values),
         discrete: true,
         tick: Math.sqrt(values.stepSize),
         steps: values.steps,
@@ -83,6 +84,11 @@ export function discreteMethod<const Own extends Options>(definition: Definition
       };
     },
   };
+}
+
+/** The rule that is the whole of a run's step, if one is. */
+export function ruleOf(stepping: Stepping, { noise }: DiscreteValues): Rule | undefined {
+  return typeof stepping === 'function' || noise > 0 ? undefined : stepping;
 }
 
 /** Bhattacharjee and Petersen, "Whiplash gradient descent dynamics", Algorithm 2. */

@@ -4,8 +4,8 @@ import { createBody, endMotion, faultOf, Gauge, type Motion } from '../motion.ts
 import { hessianAt, type Objective } from '../objective.ts';
 import { COUNT, NON_NEGATIVE, type Options, type ValuesOf, withDefaults } from '../options.ts';
 import type { Batch, Status } from '../outcome.ts';
-import { clamp, distance, norm, squaredNorm } from '../vector.ts';
-import { attachKernel, DISCRETE_OPTIONS, stopRuleOf } from './discrete.ts';
+import { clamp, norm, squaredDistance, squaredNorm } from '../vector.ts';
+import { attachKernel, DISCRETE_OPTIONS, ruleOf, stopRuleOf } from './discrete.ts';
 import { COUPLING, whiplashStep } from './whiplash.ts';
 
 const OWN_OPTIONS = {
@@ -47,12 +47,20 @@ export const whiplashExplore: Method = {
   create: (objective, start, given) => explore(objective, start, withDefaults(OPTIONS, given, 0)),
 };
 
-const Tally = { batch: 0, firstStep: 1, firstRadius: 2, radius: 3, lowest: 4, size: 5 } as const;
+const Tally = {
+  batch: 0,
+  firstStep: 1,
+  firstRadius: 2,
+  squaredRadius: 3,
+  lowest: 4,
+  size: 5,
+} as const;
 
 function explore(objective: Objective, start: ArrayLike<number>, values: Values): Motion {
   const n = start.length;
   const body = createBody(start, Tally.size + 2 * n);
   const { x, v: z, slope, gauges, memory } = body;
+  const tallyAt = body.state.length - memory.length;
   const tally = memory.subarray(0, Tally.size);
   const centre = memory.subarray(Tally.size, Tally.size + n);
   const best = memory.subarray(Tally.size + n);
@@ -62,15 +70,19 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
   const batches: Batch[] = [];
   const lastGood = new Float64Array(n);
   const stop = stopRuleOf(values);
-  const whiplash = attachKernel(objective, body, values, whiplashStep(values));
+  const stepping = whiplashStep(values);
+  const whiplash = attachKernel(objective, body, values, stepping);
   const firstAlpha = gauges[Gauge.friction];
+
+  const stopRuleHolds = () =>
+    stop !== undefined &&
+    squaredNorm(z) <= stop.squaredSpeed &&
+    squaredNorm(slope, n) <= stop.squaredGradient;
 
   /** Takes step k within the open batch, or says why that batch is over. */
   function stepInBatch(k: number): Status | undefined {
     const taken = k - tally[Tally.firstStep];
-    if (taken > 0 && stop && squaredNorm(z) <= stop.squaredSpeed) {
-      if (squaredNorm(slope, n) <= stop.squaredGradient) return 'converged';
-    }
+    if (taken > 0 && stopRuleHolds()) return 'converged';
     if (taken >= values.steps) return 'finished';
     for (let i = 0; i < n; i++) lastGood[i] = x[i];
     if (taken === 0 && faultOf(body)) return faultOf(body);
@@ -82,9 +94,9 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
       objective.evaluate(x, slope);
       return fault;
     }
-    const radius = distance(x, centre);
-    if (taken === 0) tally[Tally.firstRadius] = radius;
-    tally[Tally.radius] = Math.max(tally[Tally.radius], radius);
+    const squaredRadius = squaredDistance(x, centre);
+    if (taken === 0) tally[Tally.firstRadius] = Math.sqrt(squaredRadius);
+    tally[Tally.squaredRadius] = Math.max(tally[Tally.squaredRadius], squaredRadius);
   }
 
   function closeBatch(k: number, status: Status): Batch {
@@ -93,13 +105,14 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
       tally[Tally.lowest] = slope[n];
       best.set(x);
     }
-    const [, firstStep, firstRadius, radius] = tally;
+    const [, firstStep, firstRadius, squaredRadius] = tally;
+    const radius = Math.sqrt(squaredRadius);
     const steps = k - firstStep;
     return { start: [...centre], end: [...x], firstStep, steps, firstRadius, radius, status, kept };
   }
 
-  function jump(k: number): void {
-    const length = 2 * clamp(tally[Tally.radius], values.minRadius, values.maxRadius);
+  function jump(k: number, radius: number): void {
+    const length = 2 * clamp(radius, values.minRadius, values.maxRadius);
     const gradient = slope.subarray(0, n);
     const steepness = norm(gradient);
     const downhill = values.direction === 'gradient' && steepness > 0 && steepness < Infinity;
@@ -129,8 +142,21 @@ function explore(objective: Objective, start: ArrayLike<number>, values: Values)
         if (travelled || tally[Tally.batch] >= values.restarts) {
           return endMotion(body, tally[Tally.lowest] < Infinity ? 'converged' : 'not-found');
         }
-        jump(k);
+        jump(k, batch.radius);
       }
+    },
+    rule: ruleOf(stepping, values),
+    batching: {
+      places: {
+        firstStep: tallyAt + Tally.firstStep,
+        centre: tallyAt + Tally.size,
+        squaredRadius: tallyAt + Tally.squaredRadius,
+      },
+      stop,
+      plainSteps(k) {
+        const taken = k - tally[Tally.firstStep];
+        return taken === 0 || stopRuleHolds() ? 0 : values.steps - taken;
+      },
     },
     findings: () => ({
       batches: [...batches],

@@ -1,6 +1,6 @@
 import { Channel, CHANNELS } from '../channels.ts';
 import { DIVERGENCE_RADIUS } from '../limits.ts';
-import type { Motion } from '../motion.ts';
+import type { Batching, Motion } from '../motion.ts';
 import type { Objective, Symbolic } from '../objective.ts';
 import { assembleLoop, type Loop } from '../wasm/assemble.ts';
 import { createCache } from '../wasm/cache.ts';
@@ -9,7 +9,7 @@ import { cells, copy, kernelRows, Region } from '../wasm/memory.ts';
 import {
   constantsIn,
   formulaIn,
-  keyOf,
+  formOf,
   layoutOf,
   nextOf,
   type Rule,
@@ -20,6 +20,9 @@ import {
 /** Beyond these, the loop's numbers no longer fit in registers, and compiling it takes too long. */
 export const MOST_FUSED_DIMENSIONS = 8;
 const MOST_PARAMETERS = 100;
+
+/** For a single step, entering the loop costs more than it saves. */
+const FEWEST_STEPS = 2;
 
 /** The fixed inputs that follow the rule's constants. Minimisers and then parameters come last. */
 const Input = {
@@ -35,16 +38,23 @@ const Input = {
 interface Shape {
   n: number;
   minimisers: number;
+  /** The length of the body's state, which its slope follows. */
+  size: number;
   stops: boolean;
+  batch?: Batching['places'];
   /** The coordinates to record. Without them, no rows are written. */
   axes?: readonly number[];
 }
 
 /** The method, the landscape and the runner's measurements, as one loop over registers. */
-function assembleFused(rule: Rule, symbolic: Symbolic, { n, minimisers, stops, axes }: Shape) {
+function assembleFused(
+  rule: Rule,
+  symbolic: Symbolic,
+  { n, minimisers, size, stops, batch, axes }: Shape,
+) {
   const graph = new Graph();
   const { apply } = graph;
-  const { vectors, scalars, size } = layoutOf(rule, n);
+  const { vectors, scalars } = layoutOf(rule, n);
   const input = (offset: number) =>
     graph.leaf('load', Region.constants + Object.keys(rule.constants).length + offset);
   const sumOfSquares = (parts: Node[]) =>
@@ -66,7 +76,10 @@ function assembleFused(rule: Rule, symbolic: Symbolic, { n, minimisers, stops, a
       Object.entries(names).map(([name, at]) => [name, carry(Region.state + at + i)]),
     );
 
-  const shared = { ...constantsIn(graph, rule), ...carryAll(scalars), k: carry(Region.index) };
+  const held = (at: number) => graph.leaf('load', Region.state + at);
+  const index = carry(Region.index);
+  const ownIndex = batch ? apply('sub', index, held(batch.firstStep)) : index;
+  const shared = { ...constantsIn(graph, rule), ...carryAll(scalars), k: ownIndex };
   const before = Array.from({ length: n }, (_, i): Scope => ({
     ...shared,
     ...carryAll(vectors, i),
@@ -75,7 +88,7 @@ function assembleFused(rule: Rule, symbolic: Symbolic, { n, minimisers, stops, a
   const ahead = lookAhead
     ? slopeAt(before.map((scope) => formulaIn(graph, lookAhead, scope)))
     : undefined;
-  // The body's slope follows its state.
+
   const gradient = before.map((_, i) => carry(Region.state + size + i));
   const after = before.map((scope, i) =>
     stepCoordinate(graph, rule, { ...scope, g: (ahead?.gradient ?? gradient)[i] }),
@@ -84,7 +97,7 @@ function assembleFused(rule: Rule, symbolic: Symbolic, { n, minimisers, stops, a
   const slope = slopeAt(x);
   const zz = sumOfSquares(after.map(({ z }) => z));
   const next = (name: string) => nextOf(graph, rule, name, { ...shared, zz });
-  const k = apply('add', shared.k, 1);
+  const k = apply('add', index, 1);
 
   update(Region.index, k);
   for (const [name, at] of Object.entries(scalars)) update(Region.state + at, next(name));
@@ -92,6 +105,14 @@ function assembleFused(rule: Rule, symbolic: Symbolic, { n, minimisers, stops, a
     for (const [name, at] of Object.entries(vectors)) update(Region.state + at + i, scope[name]);
     update(Region.state + size + i, slope.gradient[i]);
   });
+
+  if (batch) {
+    const squaredRadius = sumOfSquares(
+      x.map((part, i) => apply('sub', part, held(batch.centre + i))),
+    );
+    const cell = Region.state + batch.squaredRadius;
+    update(cell, apply('max', carry(cell), squaredRadius));
+  }
 
   const squaredGradient = sumOfSquares(slope.gradient);
   const distances = Array.from({ length: minimisers }, (_, m) =>
@@ -142,7 +163,13 @@ const loops = createCache<ReturnType<typeof assembleFused>>(64);
  * Takes up to `count` steps from step k, and returns how many. It stops short of any step that
  * ends the run or crosses the target, and leaves that step for the runner to judge.
  */
-export type Hurry = (k: number, count: number, within: boolean, rows?: Float64Array) => number;
+export type Hurry = (
+  k: number,
+  count: number,
+  within: boolean,
+  rows: Float64Array | undefined,
+  firstRow: number,
+) => number;
 
 /** The quick way through uneventful steps, where there is one. Its numbers are the slow way's, bit for bit. */
 export function fusedLoop(
@@ -151,7 +178,8 @@ export function fusedLoop(
   target: number,
   axes: readonly number[],
 ): Hurry | undefined {
-  const { rule, body, tick, stop } = motion;
+  const { rule, body, tick, batching } = motion;
+  const { stop } = batching ?? motion;
   const { symbolic, minimisers } = objective;
   const { state, slope } = body;
   const n = body.x.length;
@@ -165,29 +193,39 @@ export function fusedLoop(
 
   const constants = Object.values(rule.constants);
   const fixed = [tick, 1 / tick, 0, 0, stop?.squaredSpeed ?? 0, stop?.squaredGradient ?? 0];
-  const inputs = Float64Array.from(constants.concat(fixed, ...minimisers, symbolic.parameters));
+  const inputs = constants.concat(fixed, ...minimisers, symbolic.parameters);
   const side = Region.constants + constants.length + Input.side;
   const loopFor = (recorded?: readonly number[]) => {
-    const shape = { n, minimisers: minimisers.length, stops: stop !== undefined, axes: recorded };
-    return loops(`${symbolic.key} ${keyOf(rule)} ${JSON.stringify(shape)}`, () =>
-      assembleFused(rule, symbolic, shape),
-    );
+    const shape = {
+      n,
+      minimisers: minimisers.length,
+      size: state.length,
+      stops: stop !== undefined,
+      batch: batching?.places,
+      axes: recorded,
+    };
+    // The state's size stands for the batch's places, which follow from it.
+    const key = `${symbolic.key} ${formOf(rule)} ${n} ${shape.minimisers} ${shape.size} ${shape.stops} ${recorded}`;
+    return loops(key, () => assembleFused(rule, symbolic, shape));
   };
   let recording: ReturnType<typeof loopFor> | undefined;
   let silent: typeof recording;
 
-  return (k, count, within, rows) => {
+  return (k, wanted, within, rows, firstRow) => {
+    const count = Math.min(wanted, batching?.plainSteps(k) ?? wanted);
+    if (count < FEWEST_STEPS) return 0;
     const loop = rows ? (recording ??= loopFor(axes)) : (silent ??= loopFor());
-    copy(inputs, 0, cells, Region.constants, inputs.length);
+    for (let i = 0; i < inputs.length; i++) cells[Region.constants + i] = inputs[i];
     cells[side] = within ? 1 : -1;
     cells[side + 1] = cells[side] * target ** 2;
     cells[Region.index] = k;
     copy(state, 0, cells, Region.state, state.length);
     copy(slope, 0, cells, Region.state + state.length, n);
-    const taken = loop(count);
+    const taken = loop(count, firstRow);
     copy(cells, Region.state, state, 0, state.length);
     objective.evaluate(body.x, slope);
-    if (rows && rows !== kernelRows) copy(kernelRows, 0, rows, 0, taken * CHANNELS);
+    const at = firstRow * CHANNELS;
+    if (rows && rows !== kernelRows) copy(kernelRows, at, rows, at, taken * CHANNELS);
     return taken;
   };
 }

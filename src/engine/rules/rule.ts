@@ -25,9 +25,21 @@ export interface Rule {
 /** Names and their nodes. */
 export type Scope = Record<string, Node>;
 
+/** The words of each distinct rule seen. There are only as many as the methods have forms. */
+const forms: (string | undefined)[][] = [];
+
 /** What tells one rule's code from another's. The numbers are data, and not part of it. */
-export function keyOf({ constants, carried = {}, lookAhead, each, next }: Rule): string {
-  return JSON.stringify([Object.keys(constants), Object.keys(carried), lookAhead, each, next]);
+export function formOf({ constants, carried, lookAhead, each, next }: Rule): number {
+  const words = [lookAhead];
+  for (const part of [constants, carried, each, next]) {
+    for (const name in part)
+      words.push(name, typeof part[name] === 'string' ? part[name] : undefined);
+    words.push('');
+  }
+  const known = forms.findIndex(
+    (form) => form.length === words.length && form.every((word, i) => word === words[i]),
+  );
+  return known >= 0 ? known : forms.push(words) - 1;
 }
 
 /** Where a rule's numbers lie in a body's state, and how long that part of the state is. */

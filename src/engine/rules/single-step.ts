@@ -6,7 +6,7 @@ import { cells, copy, Region } from '../wasm/memory.ts';
 import {
   constantsIn,
   formulaIn,
-  keyOf,
+  formOf,
   layoutOf,
   nextOf,
   type Rule,
@@ -67,10 +67,10 @@ const steps = createCache<ReturnType<typeof assembleStep>>(32);
 export function stepByRule(rule: Rule, { n, state, gradient, evaluate }: Kernel): Step {
   const { scalars, size } = layoutOf(rule, n);
   for (const [name, value] of Object.entries(rule.carried ?? {})) state[scalars[name]] = value;
-  const { step, lookAhead } = steps(`${n} ${keyOf(rule)}`, () => assembleStep(rule, n));
+  const { step, lookAhead } = steps(`${n} ${formOf(rule)}`, () => assembleStep(rule, n));
   const constants = Object.values(rule.constants);
   const slope = lookAhead ? new Float64Array(n + 1) : gradient;
-  const point = new Float64Array(lookAhead ? n : 0);
+  const point = lookAhead ? new Float64Array(n) : gradient;
 
   function stage(k: number): void {
     for (let i = 0; i < constants.length; i++) cells[Region.constants + i] = constants[i];

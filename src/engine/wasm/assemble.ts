@@ -100,11 +100,11 @@ export interface Loop {
   guards?: [a: Node, b: Node][];
 }
 
-/** Compiles a loop. It takes the number of rounds, at least 1, and returns how many counted. */
+/** Compiles a loop. It takes the number of rounds, at least 1, and the first one's index, and returns how many counted. */
 export function assembleLoop(
   graph: Graph,
   { stride, carried, stores, guards = [] }: Loop,
-): (rounds: number) => number {
+): (rounds: number, first?: number) => number {
   const first = END + 1;
   const outputs = [
     ...carried.map(({ next }) => next),
@@ -136,5 +136,6 @@ export function assembleLoop(
       get(OFFSET),
     ].flat(),
   });
-  return (rounds) => kernel(0, 8 * stride * rounds) / (8 * stride);
+  const bytes = 8 * stride;
+  return (rounds, from = 0) => kernel(bytes * from, bytes * (from + rounds)) / bytes - from;
 }
