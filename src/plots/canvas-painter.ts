@@ -37,6 +37,15 @@ export function canvasPainter(
       context.globalAlpha = opacity;
       context.fill(holes ? 'evenodd' : 'nonzero');
     },
+    bars(boxes, { colour, opacity = 1 }) {
+      context.fillStyle = theme.colour(colour);
+      context.globalAlpha = opacity;
+      // On whole device pixels, so that neighbours leave no seam.
+      const snap = (position: number) => Math.round(position * density) / density;
+      for (const { left, top, width, height } of boxes) {
+        context.fillRect(snap(left), top, snap(left + width) - snap(left), height);
+      }
+    },
     text(text, x, y, style = {}) {
       const spans = spansOf(text, style, theme);
       const widths = spans.map((span) => spanWidth(span, style, theme));

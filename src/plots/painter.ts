@@ -40,6 +40,8 @@ export interface Painter {
   theme: Theme;
   stroke(trace: (pen: Pen) => void, style: Stroke): void;
   fill(trace: (pen: Pen) => void, style: Fill): void;
+  /** Fills upright boxes, far quicker than a path of them would be. */
+  bars(boxes: readonly Box[], style: Fill): void;
   /** `y` is the middle of the line of text. */
   text(text: string, x: number, y: number, style?: Lettering): void;
   /** Stretches a raster over a box, without smoothing. */

@@ -1,7 +1,7 @@
 import type { Box, Pen } from './painter.ts';
 
 /** Points nearer than this to the last one drawn, in pixels, add nothing. */
-const FINEST = 0.7;
+const FINEST = 1;
 const SLACK = 8;
 const FAR = 1e15;
 

@@ -56,6 +56,15 @@ export function paintSvg(
       }),
     fill: (trace, { colour, opacity, holes }) =>
       addPath(trace, { fill: theme.colour(colour), 'fill-rule': holes && 'evenodd', opacity }),
+    bars: (boxes, { colour, opacity }) =>
+      addPath(
+        (pen) =>
+          boxes.forEach(({ left, top, width, height }) => pen.rect(left, top, width, height)),
+        {
+          fill: theme.colour(colour),
+          opacity,
+        },
+      ),
     text(text, x, y, style = {}) {
       const line = element(
         'text',

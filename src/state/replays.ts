@@ -82,9 +82,14 @@ function askForProbes(): void {
   const position = playheadPosition();
   const { playing } = usePlayback.getState();
   const lead = leadRun()?.index;
+  const { curvature, stage } = currentScene().view.lab;
+  // At the end, a trace's last row says all that the plots need.
+  const needless =
+    usePlayback.getState().position === Infinity && !curvature && stage !== 'physical';
   probes.update((run) => {
     const { trace, problem } = run;
     if (
+      needless ||
       (playing && run.index !== lead) ||
       (!trace.complete && !run.stopped && position >= trace.outcome.time)
     ) {

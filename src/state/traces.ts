@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
 import type { Problem } from '../engine/problem.ts';
 import type { Trace } from '../engine/trace/trace.ts';
 import { problemOf, runNames } from '../scene/problems.ts';
@@ -70,18 +71,38 @@ class Slot {
 
   private show(solution: Solution): void {
     this.solution = solution;
-    publish();
+    // Answers to one input come close together, and are worth one render between them.
+    if (assigned.every(({ slot }) => slot.current || slot.stopped)) publish();
+    else gathering ??= setTimeout(publish, GATHER_MS);
   }
 }
 
 let assigned: (Pick<LiveRun, 'index' | 'run' | 'name'> & { slot: Slot })[] = [];
 
+const GATHER_MS = 12;
+let gathering: ReturnType<typeof setTimeout> | undefined;
+
+/** Changes only when the Lab's plots would look different: not, say, with a step size that is still unanswered. */
+export const usePictures = create<unknown[]>(() => []);
+
 function publish(): void {
+  clearTimeout(gathering);
+  gathering = undefined;
   const runs = assigned.map(({ slot, ...run }) => {
     const { solution, current, busy, stopped } = slot;
     return { ...run, solution, current, busy, stopped };
   });
   useTraces.setState({ runs });
+
+  const { landscape, start, view, runs: settings } = currentScene();
+  const look = [
+    landscape,
+    start,
+    view,
+    settings,
+    ...runs.flatMap(({ solution, stopped }) => [solution, stopped]),
+  ];
+  if (!shallow(look, usePictures.getState())) usePictures.setState(look, true);
 }
 
 function follow(scene: Scene): void {

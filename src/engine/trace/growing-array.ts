@@ -1,7 +1,12 @@
 /** A Float64Array that is appended to. */
 export class GrowingArray {
-  values = new Float64Array(1024);
+  values: Float64Array;
   length = 0;
+
+  /** Room that is never written costs next to nothing, where growing touches fresh memory twice over. */
+  constructor(room = 1024) {
+    this.values = new Float64Array(room);
+  }
 
   /** Makes room for `count` more values, and returns the index of the first. */
   extend(count: number): number {
@@ -18,6 +23,13 @@ export class GrowingArray {
   append(values: ArrayLike<number>): void {
     const start = this.extend(values.length);
     this.values.set(values, start);
+  }
+
+  /** Its values with `tail` added, for good: it must not be used again. Nearly full, it is not copied. */
+  release(tail: ArrayLike<number>): Float64Array {
+    if (this.length < 0.95 * this.values.length) return this.copy(tail);
+    this.append(tail);
+    return this.values.subarray(0, this.length);
   }
 
   /** A copy of exactly its length, with `tail` added. */

@@ -29,7 +29,7 @@ export class Recorder {
 
   constructor(runner: Runner) {
     this.runner = runner;
-    this.buckets = new Buckets(bucketWidths(runner.motion.steps));
+    this.buckets = new Buckets(bucketWidths(runner.motion.steps), runner.motion.steps);
     this.checkpointsAnOctave = runner.motion.body.state.length <= 100 ? 256 : 16;
     this.saveState();
   }
@@ -46,10 +46,11 @@ export class Recorder {
     }
   }
 
+  /** The trace so far. Once the run has ended, ask only once. */
   trace(): Trace {
     const { runner } = this;
     return {
-      ...this.buckets.series(),
+      ...this.buckets.series(runner.status !== undefined),
       discrete: runner.motion.discrete,
       tick: runner.motion.tick,
       states: this.states.copy(),

@@ -1,5 +1,6 @@
 import type { Channel } from '../../engine/channels.ts';
 import { firstOf, highOf, lowOf, type Series } from '../../engine/trace/trace.ts';
+import { clamp } from '../../engine/vector.ts';
 import type { Mark, Point } from '../chart.ts';
 import { contains } from '../frame.ts';
 import { Polyline } from '../polyline.ts';
@@ -29,15 +30,18 @@ export function history(
     const [first, last] = buckets;
     const heightOf = (value: number) => frame.y(shown(value));
     const columns: Point[] = [];
+    const band: [x: number, top: number, bottom: number][] = [];
 
     painter.stroke(
       (pen) => {
         const polyline = new Polyline(pen, frame);
+        let [y, lastTop, lastBottom] = [NaN, NaN, NaN];
         for (let bucket = first; bucket <= last;) {
           const x = frame.x(positionOf(bucket));
           const columnEnd = frame.x.invert(Math.floor(x) + 1);
           const opening = firstOf(series, bucket, channel);
-          let [low, high] = [Infinity, -Infinity];
+          let low = Infinity;
+          let high = -Infinity;
           do {
             const least = lowOf(series, bucket, channel);
             const most = highOf(series, bucket, channel);
@@ -51,13 +55,34 @@ export function history(
             continue;
           }
           const rising = opening - low <= high - opening;
-          const y = heightOf(rising ? low : high);
-          polyline.to(x, y);
-          if (high > low) polyline.to(x, heightOf(rising ? high : low));
+          const top = heightOf(high);
+          const bottom = high > low ? heightOf(low) : top;
+          const overlaps = top < lastBottom && bottom > lastTop;
+          // Swings too dense to tell apart become a band, which paints far quicker than their zigzag.
+          if (overlaps && bottom - top > 2) {
+            band.push([x, top, bottom]);
+            polyline.to(x, (y = clamp(y, top, bottom)));
+          } else {
+            polyline.to(x, rising ? bottom : top);
+            polyline.to(x, (y = rising ? top : bottom));
+          }
+          lastTop = top;
+          lastBottom = bottom;
           if (contains(frame, x, y, 1)) columns.push([x, y]);
         }
       },
       { width: LINE_WIDTH, ...style },
+    );
+
+    const within = (row: number) => clamp(row, frame.top - 1, frame.top + frame.height + 1);
+    painter.bars(
+      band.map(([x, top, bottom]) => ({
+        left: Math.floor(x),
+        top: within(top),
+        width: 1,
+        height: within(bottom) - within(top),
+      })),
+      style,
     );
 
     const everyStep =

@@ -62,7 +62,9 @@ export function usePlot(
       holdsStill: () => useScene.getState().dragging,
       onDrawn(drawn, frame) {
         handles.place(drawn.handles?.(frame), frame);
-        if (summary.current) summary.current.textContent = `${drawn.summary} ${drawn.note ?? ''}`;
+        // A drag ends with one more drawing, so its words can wait.
+        if (summary.current && !useScene.getState().dragging)
+          summary.current.textContent = `${drawn.summary} ${drawn.note ?? ''}`;
         if (entries !== (entries = reuse(entries, drawn.legend))) setLegend(entries);
         latest.current.onDrawn?.(frame);
       },

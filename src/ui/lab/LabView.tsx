@@ -3,7 +3,7 @@ import { methodNamed } from '../../engine/registry.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { followPlayhead } from '../../state/replays.ts';
 import { useScene } from '../../state/scene.ts';
-import { followScene, useTraces } from '../../state/traces.ts';
+import { followScene, usePictures } from '../../state/traces.ts';
 import { Figure } from '../figures/Figure.tsx';
 import { hoverBatch, radiiChart } from './batches.ts';
 import { PhasePortrait } from './PhasePortrait.tsx';
@@ -12,7 +12,7 @@ import { Stage } from './Stage.tsx';
 import { TimeFigure } from './TimeFigure.tsx';
 import { Timeline } from './Timeline.tsx';
 
-const RADII_STORES = [useTraces];
+const RADII_STORES = [usePictures];
 
 /** The Lab's parts, by the names that an embedded page uses. */
 export const LAB_PARTS: Record<string, { name: string; element: ReactNode }> = {

@@ -26,7 +26,7 @@ const plane = new Plane(
     channels: chosenAxis() ? [Channel.y, Channel.vy] : [Channel.x, Channel.vx],
     stretch: trace.discrete ? 1 / trace.tick : 1,
   }),
-  1.25,
+  1,
 );
 
 function chart(): Chart {

@@ -4,7 +4,7 @@ import { LAB_VIEW } from '../../scene/views/lab.ts';
 import { seek, setHover } from '../../state/playback.ts';
 import { windows } from '../../state/replays.ts';
 import { currentScene, editView, useScene } from '../../state/scene.ts';
-import { useTraces } from '../../state/traces.ts';
+import { usePictures } from '../../state/traces.ts';
 import { Select } from '../controls/Select.tsx';
 import { Figure, type ScaleKind } from '../figures/Figure.tsx';
 import { CURSOR_STORES } from './cursors.ts';
@@ -17,7 +17,7 @@ const KINDS = {
   convergence: { name: 'Convergence', measure: convergenceMeasure },
 } satisfies Record<string, { name: string; measure(scene: Scene): Measure }>;
 
-const STORES = [useTraces, windows.store];
+const STORES = [usePictures, windows.store];
 
 /** A quantity against the clock. All of these share one zoom, one playhead and one hover. */
 export function TimeFigure({ kind }: { kind: keyof typeof KINDS }) {

@@ -1,5 +1,5 @@
-import { Channel } from '../../engine/channels.ts';
-import { firstOf, highOf, lowOf } from '../../engine/trace/trace.ts';
+import { Channel, CHANNELS } from '../../engine/channels.ts';
+import { firstOf } from '../../engine/trace/trace.ts';
 import type { History } from '../../plots/marks/history.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { objectiveFor } from '../../state/objective.ts';
@@ -40,13 +40,22 @@ export function valuesOf({
   buckets,
   shown,
 }: Omit<History, 'positionOf'>): number[] {
-  let [low, positive, high] = [Infinity, Infinity, -Infinity];
-  for (let bucket = buckets[0]; bucket <= buckets[1]; bucket++) {
-    const least = lowOf(series, bucket, channel);
-    const most = highOf(series, bucket, channel);
-    if (least < low) low = least;
-    if (least > 0 && least < positive) positive = least;
-    if (most > high) high = most;
+  let low = Infinity;
+  let positive = Infinity;
+  let high = -Infinity;
+  const { exact } = series;
+  const [first, last] = buckets;
+  const parts = [
+    { lows: series.first, highs: series.first, from: first, to: Math.min(last, exact - 1) },
+    { lows: series.low, highs: series.high, from: Math.max(first - exact, 0), to: last - exact },
+  ];
+  for (const { lows, highs, from, to } of parts) {
+    for (let i = from * CHANNELS + channel; i <= to * CHANNELS + channel; i += CHANNELS) {
+      const least = lows[i];
+      if (least < low) low = least;
+      if (least > 0 && least < positive) positive = least;
+      if (highs[i] > high) high = highs[i];
+    }
   }
   return [low, positive, high].map(shown);
 }

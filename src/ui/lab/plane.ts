@@ -9,7 +9,7 @@ import { bucketAt, clockOf, positionOf } from '../../state/clock.ts';
 import { setHover, usePlayback } from '../../state/playback.ts';
 import { createPathDetails } from '../../state/replays.ts';
 import { sampleAt } from '../../state/samples.ts';
-import { type SolvedRun, solvedRuns, useTraces } from '../../state/traces.ts';
+import { type SolvedRun, solvedRuns, usePictures } from '../../state/traces.ts';
 import { styleOf } from '../figures/run-style.ts';
 import type { Store } from '../figures/usePlot.ts';
 import { cursorMarks, EXACT } from './cursors.ts';
@@ -31,7 +31,7 @@ const midRunStore: Store = {
 /** Draws the runs as paths in the plane of two channels. The Lab has two such plots. */
 export class Plane {
   private readonly details = createPathDetails();
-  readonly stores = [useTraces, midRunStore, this.details.store];
+  readonly stores = [usePictures, midRunStore, this.details.store];
   private readonly axesOf: (run: SolvedRun) => Pick<Path, 'channels' | 'stretch'>;
   private readonly width: number;
 

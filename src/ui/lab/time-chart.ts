@@ -70,13 +70,14 @@ export function timeChart(measure: Measure, logTime: boolean, wantsLog: boolean)
   // A run that blows up leaves by the top, and does not squash the others.
   const sound = histories.filter((_, i) => !hasFailed(runs[i].trace.outcome));
   const framing = sound.length > 0 ? sound : histories;
-  const values = framing.flatMap(valuesOf);
+  const reaches = histories.map(valuesOf);
+  const values = framing.flatMap((source) => reaches[histories.indexOf(source)]);
   const negative = measure.channel === Channel.f && values.some((value) => value < 0);
   const log = wantsLog && !negative;
   const framed = !log && !span && measure.frames ? framing.flatMap(measure.frames) : values;
 
   const ranges = runs.map(({ name, shown, trace }, i) => {
-    const [low, high] = extent(valuesOf(histories[i])) ?? [];
+    const [low, high] = extent(reaches[i]) ?? [];
     const last = shown(firstOf(trace, trace.count - 1, measure.channel));
     return `${name} ranges from ${formatNumber(low)} to ${formatNumber(high)}, and ends at ${formatNumber(last)}.`;
   });
