@@ -32,6 +32,21 @@ const woff2Only: Plugin = {
       : null,
 };
 
+/**
+ * Builds the worker as one more entry of the app, so that both load the same copy of the engine.
+ * Vite would build it apart, with a copy of its own.
+ */
+const sharedWorker: Plugin = {
+  name: 'worker-shares-chunks',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('?worker&url')) return null;
+    const chunk = this.emitFile({ type: 'chunk', id: id.replace(/\?.*/, '') });
+    return `export default import.meta.ROLLUP_FILE_URL_${chunk};`;
+  },
+};
+
 /** d3 declares side effects for its selections, which would then ship unused. */
 const treeshake = { moduleSideEffects: (id: string) => !/node_modules\/d3(-\w+)*\//.test(id) };
 
@@ -40,6 +55,7 @@ const app: ViteUserConfig = {
   plugins: [
     react(),
     woff2Only,
+    sharedWorker,
     contentSecurityPolicy,
     VitePWA({
       injectRegister: false,
@@ -56,11 +72,13 @@ const app: ViteUserConfig = {
   ],
   // plotly.js expects Node's name for the global object.
   define: { global: 'globalThis' },
-  worker: { format: 'es', rolldownOptions: { treeshake } },
+  worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
     license: { fileName: 'third-party-licences.md' },
     assetsInlineLimit: 0,
+    // Preloading needs a document, which the worker's imports do not have.
+    modulePreload: false,
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,
     rolldownOptions: { treeshake },

@@ -1,4 +1,5 @@
 import type { InputOf, JobName, PartialOf, Reply, Request, ResultOf } from './protocol.ts';
+import workerAddress from './worker.ts?worker&url';
 
 export interface Listener<Name> {
   /** If it returns a promise, which a paced job must, the job waits for it. */
@@ -63,7 +64,7 @@ export class WorkerClient {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    const worker = new Worker(workerAddress, { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
