@@ -5,7 +5,11 @@ import { findChromium } from './find-chromium.js';
 
 const mayUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
 const installers = [
-  ...(mayUseApt ? ['apt-get update && apt-get install -y chromium fonts-dejavu-core'] : []),
+  ...(mayUseApt
+    ? ['chromium-headless-shell', 'chromium'].map(
+        (name) => `apt-get update && apt-get install -y ${name} fonts-dejavu-core`,
+      )
+    : []),
   'npx playwright install chromium',
 ];
 

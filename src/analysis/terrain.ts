@@ -61,7 +61,7 @@ export function chooseLevels(heights: Float64Array, minimum?: number) {
   const nearMinimum = minimum !== undefined && lowest - minimum < quantile(0.2) - lowest;
   const floor = nearMinimum ? minimum : lowest;
   const least = quantile(0.003) - floor;
-  if (quantile(0.5) - lowest > 0.22 * (highest - lowest) || !(least > 0)) {
+  if (quantile(0.5) - lowest > 0.36 * (highest - lowest) || !(least > 0)) {
     return { levels: ticks(quantile(0.001), quantile(0.999), 14), logarithmic: false };
   }
   const [from, to] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(highest - floor))];

@@ -55,7 +55,10 @@ export function paintGround(painter: Painter, frame: Frame, chart: Chart): void 
     bottom + 25 * scale,
     title,
   );
-  painter.text(labelWithOrigin(chart.y.label, up.origin), left - 53 * scale, top + height / 2, {
+  const upright = labelWithOrigin(chart.y.label, up.origin);
+  const middle =
+    top + Math.max(height / 2, textWidth(upright, title, painter.theme) / 2 - 4 * scale);
+  painter.text(upright, left - 53 * scale, middle, {
     ...title,
     upright: true,
   });

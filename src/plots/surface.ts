@@ -74,6 +74,8 @@ export async function drawRelief(
     [ground, ...lines, markers] as Plotly.Data[],
     {
       showlegend: false,
+      width: element.offsetWidth,
+      height: element.offsetHeight,
       margin: { l: 0, r: 0, t: 0, b: 0 },
       paper_bgcolor: theme.colour('surface'),
       font: { family: theme.font, size: theme.fontSize * theme.scale },
@@ -81,7 +83,7 @@ export async function drawRelief(
       uirevision: 'kept',
       scene: {
         aspectratio: { x: 1, y: 1, z: 0.6 },
-        camera: { eye: { x: 0.55, y: -1.5, z: 1.15 }, center: { x: 0, y: 0, z: -0.15 } },
+        camera: { eye: { x: -0.5, y: -1.4, z: 1.65 }, center: { x: 0, y: 0, z: -0.15 } },
         xaxis: axis(labels[0], x[0], x[x.length - 1]),
         yaxis: axis(labels[1], y[0], y[y.length - 1]),
         zaxis: axis(labels[2], low - 0.03 * (high - low), high),
@@ -99,8 +101,10 @@ export async function moveBalls(
   await Plotly.restyle(element, { x: [x], y: [y], z: [z] } as Plotly.Data, [paths + 1]);
 }
 
-export function resizeRelief(element: HTMLElement): void {
-  if (element.querySelector('canvas') && element.offsetWidth > 0) void Plotly.Plots.resize(element);
+export async function resizeRelief(element: HTMLElement): Promise<void> {
+  const { offsetWidth: width, offsetHeight: height } = element;
+  if (element.querySelector('canvas') && width > 0)
+    await Plotly.relayout(element, { width, height });
 }
 
 export function removeRelief(element: HTMLElement): void {

@@ -46,7 +46,12 @@ function useEverything() {
 
 function measureMethod(method) {
   const [engine, bare] = compare(
-    () => run(method, { steps: STEPS, stepSize: STEP_SIZE, ...(method === 'whiplash-explore' && ONE_BATCH) }),
+    () =>
+      run(method, {
+        steps: STEPS,
+        stepSize: STEP_SIZE,
+        ...(method === 'whiplash-explore' && ONE_BATCH),
+      }),
     () => BARE_LOOPS[method](STEPS, STEP_SIZE, ...START),
   );
   const { x, steps } = engine.result.outcome;

@@ -16,10 +16,15 @@ const VIEWS = ['lab', 'tune', 'analyse', 'phase', 'learn'];
 
 async function expectAccessible(app, page) {
   await app.settled();
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
-    .setLegacyMode()
-    .analyze();
+  const axe = () =>
+    new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const light = await axe().withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa']).analyze();
+  // The themes differ in their colours alone.
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  const dark = await axe().withRules(['color-contrast', 'link-in-text-block']).analyze();
+  await page.emulateMedia({ colorScheme: 'light' });
+  const violations = [...light.violations, ...dark.violations];
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`),
   ).toEqual([]);
@@ -27,58 +32,63 @@ async function expectAccessible(app, page) {
     await expect(plot).toHaveAccessibleDescription(/\w{3}/);
 }
 
-/** The buttons that switch a view's panels. */
-const panelsOf = (page) => page.locator('main .segments').first().getByRole('button').all();
+const overflowOf = (page, selector) =>
+  page.locator(selector).evaluate((box) => ({
+    across: box.scrollWidth - box.clientWidth,
+    down: box.scrollHeight - box.clientHeight,
+  }));
 
-for (const colorScheme of ['light', 'dark']) {
-  test.describe(colorScheme, () => {
-    test.use({ colorScheme });
-
-    for (const name of VIEWS) {
-      test(`each panel of the ${name} view meets WCAG 2.1 AA, and each plot has a summary`, async ({
-        app,
-        page,
-      }) => {
-        test.slow();
-        await app.open({ ...SCENE, view: { name } });
-        await expectAccessible(app, page);
-        for (const panel of (await panelsOf(page)).slice(1)) {
-          await panel.click();
-          await expectAccessible(app, page);
-        }
-      });
+for (const name of VIEWS) {
+  test(`each panel of the ${name} view meets WCAG 2.1 AA in both themes, and fits a laptop and a phone`, async ({
+    app,
+    page,
+  }) => {
+    test.slow();
+    await app.open({ ...SCENE, view: { name } });
+    await app.settled();
+    const panels = await page.locator('main .segments').first().getByRole('button').all();
+    for (const panel of [undefined, ...panels.slice(1)]) {
+      await panel?.click();
+      await expectAccessible(app, page);
+      // Learn is a page to read, and may scroll.
+      expect(await overflowOf(page, 'main')).toMatchObject(
+        name === 'learn' ? { across: 0 } : { across: 0, down: 0 },
+      );
+      await page.setViewportSize({ width: 390, height: 760 });
+      await expect.poll(() => overflowOf(page, 'html')).toMatchObject({ across: 0 });
+      await page.setViewportSize({ width: 1366, height: 768 });
     }
-
-    test('options, errors, dialogs and a lesson meet WCAG 2.1 AA', async ({ app, page }) => {
-      await app.open({ ...SCENE, view: { lab: { stage: 'physical' } } });
-      await app.button('Options of Whiplash').click();
-      await app.button('Edit as formula').click();
-      await page.getByRole('textbox', { name: 'Formula' }).fill('x +');
-      await app.type('Tolerance', 'abc');
-      await expectAccessible(app, page);
-      for (const name of ['Share', 'Export']) {
-        await app.button(name).click();
-        await page.getByRole('dialog').waitFor();
-        await expectAccessible(app, page);
-        await page.keyboard.press('Escape');
-      }
-      await app.button('Learn').click();
-      await page.getByRole('button', { name: /^1\. / }).click();
-      for (let i = 0; i < 2; i++) await app.button('Next step').click();
-      await app.button('It diverges').click();
-      await expectAccessible(app, page);
-    });
   });
 }
+
+test('options, errors, dialogs and a lesson meet WCAG 2.1 AA', async ({ app, page }) => {
+  await app.open({ ...SCENE, view: { lab: { stage: 'physical' } } });
+  await app.button('Options of Whiplash').click();
+  await app.button('Edit as formula').click();
+  await page.getByRole('textbox', { name: 'Formula' }).fill('x +');
+  await app.type('Tolerance', 'abc');
+  await expectAccessible(app, page);
+  for (const name of ['Share', 'Export']) {
+    await app.button(name).click();
+    await page.getByRole('dialog').waitFor();
+    await expectAccessible(app, page);
+    await page.keyboard.press('Escape');
+  }
+  await app.button('Learn').click();
+  await page.getByRole('button', { name: /^1\. / }).click();
+  for (let i = 0; i < 2; i++) await app.button('Next step').click();
+  await app.button('It diverges').click();
+  await expectAccessible(app, page);
+});
 
 test('a plot is read, panned and zoomed from the keyboard', async ({ app, page }) => {
   await app.open({ ...SCENE, view: { lab: { window: [-2, 2, -2, 2] } } });
   await app.settled();
   const plot = app.figure('Trajectories').getByRole('application');
   await plot.press('+');
-  expect((await app.scene()).view.lab.window.slice(2)).toEqual([
-    expect.closeTo(-1, 1),
-    expect.closeTo(1, 1),
+  expect((await app.scene()).view.lab.window.slice(0, 2)).toEqual([
+    expect.closeTo(-1),
+    expect.closeTo(1),
   ]);
   await plot.press('Shift+ArrowUp');
   expect((await app.scene()).view.lab.window[2]).toBeGreaterThan(-0.95);
@@ -107,18 +117,6 @@ test.describe('on a phone', () => {
       await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(i / 8) });
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   }
-
-  test('no view scrolls sideways', async ({ app, page }) => {
-    test.slow();
-    for (const name of VIEWS) {
-      await app.open({ ...SCENE, view: { name } });
-      for (const panel of [undefined, ...(await panelsOf(page)).slice(1)]) {
-        await panel?.click();
-        await app.settled();
-        expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(390);
-      }
-    }
-  });
 
   test('a finger drags the start, two pinch, and one still scrolls the page', async ({
     app,

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, numberIn, test } from './app.js';
 
 const bowl = (...curvatures) => ({ id: 'quadratic', curvatures });
@@ -98,24 +97,3 @@ for (const [name, scene] of Object.entries({
     }
   });
 }
-
-test('every panel fits a laptop and a phone, and passes axe', async ({ app, page }) => {
-  const overflow = (selector, side) =>
-    page
-      .locator(selector)
-      .evaluate((box, side) => box[`scroll${side}`] - box[`client${side}`], side);
-  await open(app, { ...FLOW, runs: BOTH }, { scan: true, compare: 'eta' });
-  for (const panel of PANELS) {
-    await page.setViewportSize({ width: 1366, height: 768 });
-    await app.button(panel).click();
-    await app.settled();
-    expect(await overflow('main', 'Height')).toBe(0);
-    const axe = new AxeBuilder({ page }).include('main').setLegacyMode();
-    const { violations } = await axe
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
-      .analyze();
-    expect(violations).toEqual([]);
-    await page.setViewportSize({ width: 390, height: 800 });
-    expect(await overflow('html', 'Width')).toBe(0);
-  }
-});

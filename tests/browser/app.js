@@ -15,6 +15,8 @@ export const numberIn = (text) =>
       .replace(/\.$/, ''),
   );
 
+const isIdle = () => document.querySelector('[aria-busy=true]') === null;
+
 /** The app, as its user handles it. */
 export class App {
   constructor(page, address) {
@@ -24,7 +26,8 @@ export class App {
 
   /** Opens a scene, which need not spell out its version, or else the opening scene. */
   async open(scene, more = '') {
-    await this.page.goto('about:blank');
+    // Or a new fragment would open in the old page.
+    if (this.page.url() !== 'about:blank') await this.page.goto('about:blank');
     await this.page.goto(
       this.address + (scene ? `#scene=${pack({ version: 1, ...scene })}${more}` : ''),
     );
@@ -34,7 +37,7 @@ export class App {
   /** Waits until nothing is being computed, and the last result is painted. */
   async settled() {
     for (let round = 0; round < 2; round++) {
-      await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
+      await this.page.waitForFunction(isIdle, null, { timeout: 60_000, polling: 50 });
       await this.page.evaluate(
         () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
       );

@@ -340,6 +340,9 @@ test('plotly.js loads for the 3-D surface, and not before', async ({ app, page }
   await app.choose('Height', 'linear');
   await expect.poll(async () => (await heights())[1]).toBeGreaterThan(4000);
   expect(heavy).toHaveLength(1);
+  await app.choose('Show as', 'contours');
+  await app.settled();
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('without WebGL, the surface says so and keeps the contours', async ({ app, page }) => {

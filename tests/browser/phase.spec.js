@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, numberIn, test } from './app.js';
 
 const EXAMPLE = { landscape: { id: 'piecewise-quadratic' }, start: [4], runs: [] };
@@ -131,27 +130,5 @@ test('absurd settings leave every panel settled, with no NaN on show', async ({ 
     await app.settled();
     await expect(page.getByRole('figure').first()).toBeVisible();
     expect(await page.locator('main').textContent()).not.toMatch(/NaN|undefined|Infinity/);
-  }
-});
-
-test('every panel fits a laptop and a phone, with no axe violation', async ({ app, page }) => {
-  await open(app, {});
-  const overflow = () =>
-    page.locator('main').evaluate((main) => ({
-      down: main.scrollHeight - main.clientHeight,
-      across: document.documentElement.scrollWidth - innerWidth,
-    }));
-  for (const [index, panel] of PANELS.entries()) {
-    await page.emulateMedia({ colorScheme: index % 2 ? 'dark' : 'light' });
-    await page.setViewportSize({ width: 1366, height: 768 });
-    await app.button(panel).click();
-    await app.settled();
-    expect(await overflow()).toEqual({ down: 0, across: 0 });
-    const axe = new AxeBuilder({ page })
-      .include('main')
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21aa']);
-    expect((await axe.setLegacyMode().analyze()).violations).toEqual([]);
-    await page.setViewportSize({ width: 390, height: 800 });
-    expect((await overflow()).across).toBe(0);
   }
 });

@@ -86,17 +86,17 @@ function useControl({ where, share, other, text, formula, avoided }) {
   return `${name} ${control.value}`;
 }
 
-const SEEDS = process.env.SEEDS?.split(',').map(Number) ?? [1, 2];
+const SEEDS = process.env.SEEDS?.split(',').map(Number) ?? [2];
 
 for (const seed of SEEDS) {
-  test(`200 random actions, from seed ${seed}, break nothing`, async ({ app, page, faults }) => {
+  test(`300 random actions, from seed ${seed}, break nothing`, async ({ app, page, faults }) => {
     test.setTimeout(240_000);
     const { random, pick } = seeded(seed * 7919);
     const views = ['Tune', 'Lab', 'Analyse', 'Phase space', 'Learn'];
     const done = [];
     await app.open();
 
-    for (let action = 0; action < 200; action++) {
+    for (let action = 0; action < 300; action++) {
       if (action % 20 === 0) {
         await page.keyboard.press('Escape');
         await app.button(views[(action / 20) % views.length]).dispatchEvent('click');

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, numberIn, test } from './app.js';
 
 const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
@@ -183,27 +182,4 @@ test('a scene of flows alone is told why it has no sweep, and offered a run', as
   await expect(page.getByText('A flow has no step size')).toBeVisible();
   await app.button('Add a Whiplash run').click();
   await expect(cellsOf(app, 'Best steps', 'Whiplash').nth(2)).toContainText('Stays from step');
-});
-
-test('every panel fits a laptop and a phone, with no fault that axe finds', async ({
-  app,
-  page,
-}) => {
-  await show(app, { ...BOWL, steps: 300 });
-  const overflow = (selector) =>
-    page
-      .locator(selector)
-      .evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
-  for (const panel of ['Sweep', 'Fair race', 'Parameter map', 'Basin map']) {
-    await page.setViewportSize({ width: 1366, height: 768 });
-    await app.button(panel).click();
-    await app.settled();
-    expect(await overflow('main')).toEqual([0, 0]);
-    const axe = new AxeBuilder({ page })
-      .include('main')
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21aa']);
-    expect((await axe.analyze()).violations).toEqual([]);
-    await page.setViewportSize({ width: 390, height: 800 });
-    expect((await overflow('html'))[0]).toBe(0);
-  }
 });

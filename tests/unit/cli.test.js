@@ -57,6 +57,16 @@ test('run --csv prints the iterates', () => {
   expect(lines.slice(1).map((line) => line.split(',')[4])).toEqual(['1', '0.25', '0.125']);
 });
 
+test('envelope prints the kind and the rate', () => {
+  const printed = (method, options) =>
+    JSON.parse(cli(['envelope', '-'], { ...halving, runs: [{ method, ...options }] }).stdout);
+  expect(printed('whiplash-flow')).toMatchObject({
+    kind: 'exponential',
+    rate: expect.closeTo(0.5, 2),
+  });
+  expect(printed('heavy-ball-flow', { damping: 0 }).kind).toBe('none');
+});
+
 test('link prints the fragment that the app makes', () => {
   expect(cli(['link', '-'], halving).stdout).toBe(`${sceneFragment(readScene(halving))}\n`);
 });

@@ -8,7 +8,9 @@ import { FIGURES, tourOf } from '../../src/lessons/gallery/index.ts';
 import { judge } from '../../src/lessons/judge.ts';
 import { outcomesOf } from '../../src/lessons/measure.ts';
 import { tour } from '../../src/lessons/scenes.ts';
+import { problemOf } from '../../src/scene/problems.ts';
 import { readTour } from '../../src/scene/tour.ts';
+import { findRate } from '../../src/worker/jobs/analyse.ts';
 import { expectNear } from './support.js';
 
 const lessonSteps = LESSONS.flatMap(({ title, steps }) => readTour(tour(title, steps)).steps);
@@ -115,6 +117,14 @@ describe('what a note says in words', () => {
       (name) => outcomes(`numbers: ${name}`)[0].staysWithin.step,
     );
     expect(Math.max(...counts) / Math.min(...counts)).toBeLessThan(1.1);
+  });
+
+  test.each(['Figure 16', 'Figure 18'])('the search in %s finds one half', (title) => {
+    const { scene } = step(title);
+    expect(finish(findRate(problemOf(scene, scene.runs[0])))).toMatchObject({
+      kind: 'exponential',
+      rate: expect.closeTo(0.5, 2),
+    });
   });
 
   test('four throws settle at much the same time', () => {

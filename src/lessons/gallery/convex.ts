@@ -129,7 +129,7 @@ export const CONVEX_FIGURES: GalleryFigure[] = [
     panels: [
       {
         caption:
-          'At s = 0.01, on our choice of methods and of κ = 100. Whiplash is on the valley floor after one step, but so is every method here, because that step is 1/L. It stays within 1e-6 from step {stays 1}, and heavy ball from step {stays 2}.',
+          'At s = 0.01, on our choice of methods and of κ = 100. Whiplash is on the valley floor after one step, but so is every method here, because that step is 1/L, and its momentum then carries it past. It stays within 1e-6 from step {stays 1}, and heavy ball from step {stays 2}.',
         scene: {
           landscape: bowl(1, 100),
           start: [1, -1],

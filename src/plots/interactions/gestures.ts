@@ -95,7 +95,11 @@ export function attachGestures(
     const before = pointers.get(event.pointerId);
     if (!before) return hover(now);
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
-    if (travelled <= CLICK_SLOP) travelled = Math.hypot(now[0] - before[0], now[1] - before[1]);
+    if (travelled <= CLICK_SLOP) {
+      const [across, down] = [Math.abs(now[0] - before[0]), Math.abs(now[1] - before[1])];
+      // A finger that sets off up or down is about to scroll the page.
+      if (event.pointerType !== 'touch' || across > down) travelled = Math.hypot(across, down);
+    }
     if (travelled <= CLICK_SLOP) return;
     pointers.set(event.pointerId, now);
     if (!gestures.movable()) return hover(now);

@@ -64,11 +64,11 @@ export function history(
             polyline.to(x, (y = clamp(y, top, bottom)));
           } else {
             polyline.to(x, rising ? bottom : top);
-            polyline.to(x, (y = rising ? top : bottom));
+            polyline.to(Math.max(x, frame.x(positionOf(bucket - 1))), (y = rising ? top : bottom));
           }
           lastTop = top;
           lastBottom = bottom;
-          if (contains(frame, x, y, 1)) columns.push([x, y]);
+          if (contains(frame, x, y, 1)) columns.push([x, rising ? bottom : top]);
         }
       },
       { width: LINE_WIDTH, ...style },

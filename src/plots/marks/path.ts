@@ -2,10 +2,16 @@ import type { Channel } from '../../engine/channels.ts';
 import { type PathDetail, passageOf, type Viewport } from '../../engine/trace/path-detail.ts';
 import { firstOf, highOf, lowOf, type Series } from '../../engine/trace/trace.ts';
 import { clamp } from '../../engine/vector.ts';
-import type { Frame, Mark } from '../chart.ts';
+import type { Frame, Mark, Point } from '../chart.ts';
+import { contains } from '../frame.ts';
 import { Polyline } from '../polyline.ts';
-import type { Stroke } from '../painter.ts';
-import { LINE_WIDTH } from './lines.ts';
+
+import { LINE_WIDTH, type LineStyle } from './lines.ts';
+import { paintMarkers } from './markers.ts';
+
+/** Markers sit this many pixels apart along a path, as far as they last. */
+const MARKER_SPACING = 230;
+const MOST_MARKERS = 6;
 
 /** A series in the plane of two of its channels. */
 export interface Path {
@@ -35,18 +41,31 @@ export function viewportOf(
  * Draws the path up to a bucket. Where thinning hides the way between two points, it draws the
  * replayed detail, or failing that shades the box that the run stayed in: never a false chord.
  */
-export function path(source: Path, style: Stroke, lastBucket = source.series.count - 1): Mark {
+export function path(source: Path, style: LineStyle, lastBucket = source.series.count - 1): Mark {
   const { series, channels, stretch = 1, detail, breaks = [] } = source;
   const [across, up] = channels;
   return (painter, frame) => {
     const viewport = viewportOf(frame, source);
     const unknown: number[] = [];
+    const marked: Point[] = [];
+    let [lastX, lastY] = [NaN, NaN];
+    let untilMarker = style.shape === undefined ? Infinity : 90 + 25 * style.shape;
     painter.stroke(
       (pen) => {
         const polyline = new Polyline(pen, frame);
         const visit = (x: number, y: number) => polyline.to(frame.x(x), frame.y(y * stretch));
         for (let bucket = 0, next = 0; bucket <= lastBucket; bucket++) {
-          visit(firstOf(series, bucket, across), firstOf(series, bucket, up));
+          const x = frame.x(firstOf(series, bucket, across));
+          const y = frame.y(firstOf(series, bucket, up) * stretch);
+          polyline.to(x, y);
+          if (marked.length < MOST_MARKERS && contains(frame, x, y)) {
+            untilMarker -= Math.hypot(x - lastX, y - lastY) || 0;
+            [lastX, lastY] = [x, y];
+            if (untilMarker < 0) {
+              marked.push([x, y]);
+              untilMarker = MARKER_SPACING;
+            }
+          }
           if (bucket === lastBucket) break;
           const breaksHere = breaks[next] <= series.steps[bucket + 1];
           while (breaks[next] <= series.steps[bucket + 1]) next++;
@@ -60,6 +79,8 @@ export function path(source: Path, style: Stroke, lastBucket = source.series.cou
       },
       { width: LINE_WIDTH, ...style },
     );
+
+    paintMarkers(painter, marked, { ...style, radius: 2.8 });
 
     const column = (x: number) =>
       Math.round(clamp(frame.x(x), frame.left, frame.left + frame.width));

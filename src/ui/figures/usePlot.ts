@@ -93,10 +93,11 @@ export function usePlot(
       host,
       {
         frame: () => created.frame,
-        movable: () => latest.current.onWindow !== undefined,
+        // The axes of a chart that only holds a message mean nothing.
+        movable: () => latest.current.onWindow !== undefined && !created.chart?.message,
         onWindow: (x, y) => latest.current.onWindow?.(x, y),
         onReset: () => latest.current.onReset?.(),
-        onClick: (point) => latest.current.onClick?.(point),
+        onClick: (point) => !created.chart?.message && latest.current.onClick?.(point),
         onHover,
         onDragging: setDragging,
       },

@@ -83,7 +83,7 @@ export default function SurfacePlot({ controls }: { controls: ReactNode }) {
   useEffect(() => {
     const element = host.current;
     if (!element) return;
-    const observer = new ResizeObserver(() => resizeRelief(element));
+    const observer = new ResizeObserver(() => void enqueue('size', () => resizeRelief(element)));
     observer.observe(element);
     const content = async () => {
       if (!element.querySelector('canvas')) return undefined;
@@ -96,8 +96,13 @@ export default function SurfacePlot({ controls }: { controls: ReactNode }) {
       return { chart, overlay: [] };
     };
     const unregister = registerFigure({ name: NAME, element, content });
-    return () => (observer.disconnect(), unregister(), removeRelief(element));
-  }, []);
+    return () => {
+      observer.disconnect();
+      unregister();
+      // In its turn, since plotly.js fails if a plot goes while it is being drawn.
+      void enqueue('remove', async () => removeRelief(element));
+    };
+  }, [enqueue]);
 
   const { point, name } = slicePoint(scene);
   const summary = range

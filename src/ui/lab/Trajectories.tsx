@@ -59,7 +59,9 @@ export function Trajectories({
           >
             Curvature
           </button>
-          <button onClick={fitToPaths}>Fit to paths</button>
+          <button aria-label="Fit to paths" onClick={fitToPaths}>
+            Fit<span className="wide-only"> to paths</span>
+          </button>
         </>
       }
     >

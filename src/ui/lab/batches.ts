@@ -1,6 +1,7 @@
 import { range } from 'd3';
 import { formatCount, formatNumber, formatPoint } from '../../engine/format.ts';
 import type { Batch } from '../../engine/outcome.ts';
+import { distance, norm } from '../../engine/vector.ts';
 import { type Chart, emptyChart, type Mark, type Point, type Readout } from '../../plots/chart.ts';
 import { arrow, DASHED, DOTTED, label, lineThrough } from '../../plots/marks/lines.ts';
 import { markers } from '../../plots/marks/markers.ts';
@@ -11,6 +12,8 @@ import { styleOf } from '../figures/run-style.ts';
 
 const KEPT = { label: 'Kept', colour: 'good', shape: 3, sample: 'marker' } as const;
 const TURNED_DOWN = { label: 'Turned down', colour: 'bad', shape: 5, sample: 'marker' } as const;
+
+const NUMBERING = { offset: [10, 10], colour: 'muted' } as const;
 
 export const BATCH_LEGEND = [KEPT, TURNED_DOWN];
 
@@ -43,13 +46,25 @@ export function batchMarks(
       return [x + radius * Math.cos(angle), start.length > 1 ? y + radius * Math.sin(angle) : y];
     });
     const next = batches.at(index + 1);
+    // Jumps often come back to an earlier start.
+    const visits = range(batches.length).filter(
+      (i) => distance(batches[i].start, start) <= 1e-9 * norm(start),
+    );
     return [
       lineThrough(rim, { colour, width: 1, dash: DOTTED }),
       ...(next
         ? [arrow([x, y], project(next.start), { colour: 'muted', width: 1.2, dash: DASHED })]
         : []),
       markers([[x, y]], { colour, hollow: true, radius: 3 }),
-      label(String(index), [x, y], { offset: [9, 10], colour: 'muted' }),
+      ...(visits[0] === index
+        ? [
+            label(
+              visits.slice(0, 3).join(', ') + (visits.length > 3 ? ', …' : ''),
+              [x, y],
+              NUMBERING,
+            ),
+          ]
+        : []),
     ];
   });
   return [...marks, ...verdictMarks(batches, ({ end }) => project(end), 7)];

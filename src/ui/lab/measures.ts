@@ -1,6 +1,7 @@
 import { Channel, CHANNELS } from '../../engine/channels.ts';
-import { firstOf } from '../../engine/trace/trace.ts';
+import { firstOf, type Trace } from '../../engine/trace/trace.ts';
 import type { History } from '../../plots/marks/history.ts';
+import { hasFailed } from '../../scene/outcome-words.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { objectiveFor } from '../../state/objective.ts';
 import type { SolvedRun } from '../../state/traces.ts';
@@ -58,6 +59,31 @@ export function valuesOf({
     }
   }
   return [low, positive, high].map(shown);
+}
+
+/** Whether a run, or a batch of it, blew up. */
+export function blewUp({ outcome }: Trace): boolean {
+  return (
+    hasFailed(outcome) || (outcome.batches?.some(({ status }) => status === 'diverged') ?? false)
+  );
+}
+
+/** The same for a run that blew up: the part that can be read, which its last few steps would squash. */
+export function readableValuesOf(
+  { outcome }: Trace,
+  source: Omit<History, 'positionOf'>,
+): number[] {
+  const { series, channel, buckets, shown } = source;
+  const [first, last] = buckets;
+  if (!outcome.batches)
+    return valuesOf({
+      ...source,
+      buckets: [first, last - Math.min(5, Math.floor((last - first) / 2))],
+    });
+  const sorted = Float64Array.from({ length: last - first + 1 }, (_, i) =>
+    firstOf(series, first + i, channel),
+  ).sort();
+  return [0.003, 0.997].map((share) => shown(sorted[Math.floor(share * sorted.length)]));
 }
 
 export const DAMPING: Measure = {

@@ -4,7 +4,7 @@ import { firstOf, rowOf } from '../../engine/trace/trace.ts';
 import type { Frame, Mark, Point, Readout } from '../../plots/chart.ts';
 import { lineThrough } from '../../plots/marks/lines.ts';
 import { type Path, path, viewportOf } from '../../plots/marks/path.ts';
-import { hasFailed } from '../../scene/outcome-words.ts';
+
 import { bucketAt, clockOf, positionOf } from '../../state/clock.ts';
 import { setHover, usePlayback } from '../../state/playback.ts';
 import { createPathDetails } from '../../state/replays.ts';
@@ -13,7 +13,7 @@ import { type SolvedRun, solvedRuns, usePictures } from '../../state/traces.ts';
 import { styleOf } from '../figures/run-style.ts';
 import type { Store } from '../figures/usePlot.ts';
 import { cursorMarks, EXACT } from './cursors.ts';
-import { valuesOf } from './measures.ts';
+import { blewUp, readableValuesOf, valuesOf } from './measures.ts';
 
 const REACH = 14;
 const FUTURE_OPACITY = 0.28;
@@ -48,14 +48,19 @@ export class Plane {
   /** The values that the sound runs reach on an axis. */
   reach(axis: 0 | 1): number[] {
     const runs = solvedRuns();
-    const sound = runs.filter(({ trace }) => !hasFailed(trace.outcome));
+    const sound = runs.filter(({ trace }) => !blewUp(trace));
     return (sound.length > 0 ? sound : runs).flatMap((run) => {
       const { channels, stretch = 1 } = this.axesOf(run);
       const { trace: series } = run;
-      // Of a run that blows up, the first steps are the ones that can be read.
-      const last = sound.length > 0 ? series.count - 1 : Math.floor(0.5 * (series.count - 1));
+
       const shown = (value: number) => (axis ? value * stretch : value);
-      return valuesOf({ series, channel: channels[axis], buckets: [0, last], shown });
+      const source = {
+        series,
+        channel: channels[axis],
+        buckets: [0, series.count - 1] as const,
+        shown,
+      };
+      return sound.length > 0 ? valuesOf(source) : readableValuesOf(series, source);
     });
   }
 
@@ -77,7 +82,13 @@ export class Plane {
       if (sample.step !== run.trace.steps[bucket]) return [past];
       // An adaptive flow's playhead lies within a step.
       const passed = this.pointOf(run, rowOf(run.trace, bucket));
-      return [past, lineThrough([passed, this.pointOf(run, sample.row)], this.strokeOf(run))];
+      return [
+        past,
+        lineThrough([passed, this.pointOf(run, sample.row)], {
+          ...this.strokeOf(run),
+          shape: undefined,
+        }),
+      ];
     });
     return [...pasts, ...cursorMarks(runs, (run, { row }) => this.pointOf(run, row), radius)];
   }
@@ -121,7 +132,7 @@ export class Plane {
   }
 
   private strokeOf({ run }: SolvedRun) {
-    return { colour: styleOf(run).colour, width: this.width };
+    return { ...styleOf(run), width: this.width };
   }
 
   private pathOf(run: SolvedRun): Path {

@@ -5,7 +5,7 @@ import { type Chart, emptyChart, type Mark, type Readout } from '../../plots/cha
 import { type History, history } from '../../plots/marks/history.ts';
 import { DOTTED, rule } from '../../plots/marks/lines.ts';
 import { domainOf, extent, type Range } from '../../plots/scale.ts';
-import { hasFailed } from '../../scene/outcome-words.ts';
+
 import { bucketAt, clockOf, lastPosition, positionOf } from '../../state/clock.ts';
 import { setHover, usePlayback } from '../../state/playback.ts';
 import { seriesOnShow } from '../../state/replays.ts';
@@ -14,7 +14,7 @@ import { currentScene, editView } from '../../state/scene.ts';
 import { type SolvedRun, solvedRuns, useTraces } from '../../state/traces.ts';
 import { styleOf } from '../figures/run-style.ts';
 import { cursorMarks, describePosition, EXACT, legendOf } from './cursors.ts';
-import { type Measure, valuesOf } from './measures.ts';
+import { blewUp, type Measure, readableValuesOf, valuesOf } from './measures.ts';
 
 type MeasuredRun = SolvedRun & { shown(value: number): number };
 
@@ -68,13 +68,16 @@ export function timeChart(measure: Measure, logTime: boolean, wantsLog: boolean)
   });
 
   // A run that blows up leaves by the top, and does not squash the others.
-  const sound = histories.filter((_, i) => !hasFailed(runs[i].trace.outcome));
-  const framing = sound.length > 0 ? sound : histories;
+  const sound = histories.filter((_, i) => !blewUp(runs[i].trace));
   const reaches = histories.map(valuesOf);
-  const values = framing.flatMap((source) => reaches[histories.indexOf(source)]);
+  const values =
+    sound.length > 0
+      ? sound.flatMap((source) => reaches[histories.indexOf(source)])
+      : histories.flatMap((source, i) => readableValuesOf(runs[i].trace, source));
   const negative = measure.channel === Channel.f && values.some((value) => value < 0);
   const log = wantsLog && !negative;
-  const framed = !log && !span && measure.frames ? framing.flatMap(measure.frames) : values;
+  const framed =
+    !log && !span && measure.frames && sound.length > 0 ? sound.flatMap(measure.frames) : values;
 
   const ranges = runs.map(({ name, shown, trace }, i) => {
     const [low, high] = extent(reaches[i]) ?? [];

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { FIELD } from '../../lessons/field-names.ts';
+import { isFlow } from '../../scene/problems.ts';
 import type { Tour, TourStep } from '../../scene/tour.ts';
 import { useAppearance } from '../../state/appearance.ts';
 import { setPresenting } from '../../state/presenting.ts';
@@ -94,10 +95,14 @@ function Note({ step: { note, scene } }: { step: TourStep }) {
 
 function PresenterControls() {
   const sidebar = useAppearance((state) => state.sidebarInHall);
-  const inLab = useScene(({ scene }) => scene.view.name === 'lab');
+  const stepMatters = useScene(
+    ({ scene }) =>
+      scene.view.name === 'lab' &&
+      scene.runs.some((run) => !isFlow(run) && run.stepSize === undefined),
+  );
   return (
     <div className="toolbar presenter">
-      {!sidebar && inLab && <StepSize />}
+      {!sidebar && stepMatters && <StepSize />}
       <button
         aria-pressed={sidebar}
         onClick={() => useAppearance.setState({ sidebarInHall: !sidebar })}

@@ -67,7 +67,7 @@ function AxisControls({ axis, grid }: { axis: AxisName; grid: Grid }) {
 /** A dragged range, with no more digits than its width calls for. */
 function tidy([from, to]: readonly number[], log: boolean): number[] {
   const closeness = log ? 1 / Math.log(to / from) : Math.max(-from, to) / (to - from);
-  const digits = Math.min(4 + Math.max(Math.ceil(Math.log10(closeness)), 0), 17);
+  const digits = Math.min(4 + Math.max(Math.ceil(Math.log10(closeness)) || 0, 0), 17);
   return [from, to].map((end) => rounded(end, digits));
 }
 
