@@ -12,8 +12,7 @@ export function paintMarks(painter: Painter, frame: Frame, marks: readonly Mark[
 
 /** The backdrop, the grid and the axes. */
 export function paintGround(painter: Painter, frame: Frame, chart: Chart): void {
-  paintMarks(painter, frame, chart.backdrop);
-  if (chart.look === 'bare') return;
+  if (chart.look === 'bare') return paintMarks(painter, frame, chart.backdrop);
   const { left, top, width, height, x, y } = frame;
   const { scale } = painter.theme;
   const bottom = top + height;
@@ -32,6 +31,7 @@ export function paintGround(painter: Painter, frame: Frame, chart: Chart): void 
       }
     };
   if (!chart.look) painter.stroke(rules(top, bottom, left, left + width), { colour: 'grid' });
+  paintMarks(painter, frame, chart.backdrop);
   painter.stroke(rules(bottom, bottom + 4 * scale, left - 4 * scale, left), { colour: 'axis' });
   painter.stroke((pen) => pen.rect(left - 0.5, top - 0.5, width + 1, height + 1), {
     colour: 'axis',

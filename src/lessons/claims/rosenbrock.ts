@@ -130,7 +130,7 @@ export const ROSENBROCK_CLAIMS: Claim[] = [
         outcomes
           .map(
             (outcome, i) =>
-              `${names[i]} ${outcome[moment] ? formatCount(outcome[moment].step) : 'not for good'}`,
+              `${names[i]} ${outcome[moment] ? formatCount(outcome[moment].step) : 'never settles'}`,
           )
           .join('; ');
       const [own, ...others] = outcomes.flatMap(({ staysWithin }) => staysWithin?.step ?? []);

@@ -1,4 +1,4 @@
-import type { CSSProperties } from 'react';
+import { useEffect, useRef } from 'react';
 import { formatCount, formatNumber, NO_VALUE } from '../../engine/format.ts';
 import type { Moment } from '../../engine/outcome.ts';
 import { progressOf } from '../../engine/problem.ts';
@@ -22,6 +22,18 @@ export function Results() {
   const runs = useTraces((state) => state.runs);
   const target = useScene(({ scene }) => formatNumber(scene.target));
   const located = useScene(({ scene }) => objectiveFor(scene).minimisers.length > 0);
+  const card = useRef<HTMLDivElement>(null);
+  // A sentence that grows to two lines must not move the plots under the hand.
+  useEffect(
+    () =>
+      useScene.subscribe(({ dragging }, before) => {
+        if (!card.current || dragging === before.dragging) return;
+        card.current.style.height = dragging
+          ? `${card.current.getBoundingClientRect().height}px`
+          : '';
+      }),
+    [],
+  );
   const error = located ? '‖x − x*‖' : '‖∇f‖';
 
   return (
@@ -30,7 +42,7 @@ export function Results() {
       role="region"
       aria-label="How the runs ended"
       tabIndex={0}
-      style={{ '--rows': runs.length } as CSSProperties}
+      ref={card}
     >
       <table aria-label="Results" aria-busy={runs.some(({ busy }) => busy)}>
         <thead>

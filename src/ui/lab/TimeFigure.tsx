@@ -1,6 +1,7 @@
 import { useCallback } from 'react';
 import type { Scene } from '../../scene/scene.ts';
 import { LAB_VIEW } from '../../scene/views/lab.ts';
+import { objectiveFor } from '../../state/objective.ts';
 import { seek, setHover } from '../../state/playback.ts';
 import { windows } from '../../state/replays.ts';
 import { currentScene, editView, useScene } from '../../state/scene.ts';
@@ -55,11 +56,16 @@ export function TimeFigure({ kind }: { kind: keyof typeof KINDS }) {
 
 function MeasureChoice({ kind }: { kind: 'momentum' | 'convergence' }) {
   const value = useScene(({ scene }) => scene.view.lab[kind]);
-  const { label, choices } = LAB_VIEW[kind];
+  const objective = useScene(({ scene }) => objectiveFor(scene));
+  const { label, choices: declared } = LAB_VIEW[kind];
+  // Nothing may pretend to know a minimum that is unknown.
+  const choices: Record<string, string> = { ...declared };
+  if ('gap' in choices && objective.minimum === undefined) choices.gap = 'f';
+  if (objective.minimisers.length === 0) delete choices.distance;
   return (
     <Select<string>
       label={label}
-      value={value}
+      value={value in choices ? value : 'gradient'}
       choices={choices}
       onChange={(next) => editView('lab', { [kind]: next })}
     />

@@ -12,8 +12,7 @@ export interface Measure {
   channel: Channel;
   /** From a run's channel to the quantity, or nothing if that run has none. */
   shown(run: SolvedRun): ((value: number) => number) | undefined;
-  /** Says why some runs are missing, or what stands in for the quantity asked for. */
-  note?: string;
+
   /** The values that a linear axis must hold, if not all of them. */
   frames?(history: History): number[];
 }
@@ -118,7 +117,7 @@ export function convergenceMeasure(scene: Scene): Measure {
     case 'gradient':
       return gradient;
     case 'distance':
-      if (minimisers.length === 0) return { ...gradient, note: 'No x* is known: this is ‖∇f‖.' };
+      if (minimisers.length === 0) return gradient;
       return { label: '‖x − x*‖', channel: Channel.squaredDistance, shown: () => Math.sqrt };
     case 'gap':
       if (minimum === undefined)
@@ -126,7 +125,6 @@ export function convergenceMeasure(scene: Scene): Measure {
           label: 'f',
           channel: Channel.f,
           shown: () => itself,
-          note: 'No f* is known: this is f.',
         };
       return { label: 'f − f*', channel: Channel.f, shown: () => (f) => f - minimum };
   }

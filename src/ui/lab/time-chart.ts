@@ -95,7 +95,7 @@ export function timeChart(measure: Measure, logTime: boolean, wantsLog: boolean)
     y: { label: measure.label, domain: domainOf(framed, log), log },
     marks: histories.map((source, i) => history(source, styleOf(runs[i].run))).reverse(),
     legend: legendOf(runs),
-    note: wantsLog && negative ? 'f goes below 0, so this axis is linear.' : measure.note,
+    note: wantsLog && negative ? 'Linear, as f < 0.' : undefined,
     summary: `${measure.label} up to ${describePosition(domain[1], 3)}. ${ranges.join(' ')}`,
   };
 }
