@@ -5,7 +5,7 @@ import { type Objective, slopeAt } from './objective.ts';
 import type { Moment, Outcome, Status } from './outcome.ts';
 import { fusedLoop, type Hurry } from './rules/fused-loop.ts';
 import type { Task } from './task.ts';
-import { distance, nearest, norm } from './vector.ts';
+import { distance, nearest, norm, toArray } from './vector.ts';
 import { copy } from './wasm/memory.ts';
 
 const SMALLEST_NORMAL = 2 ** -1022;
@@ -95,7 +95,7 @@ export class Runner {
   /** The result so far. A run that is still going reads as `finished`. */
   outcome(): Outcome {
     const findings = this.motion.findings?.();
-    const x = findings?.best ?? Array.from(this.lastGood);
+    const x = findings?.best ?? toArray(this.lastGood);
     const { f, gradient } = slopeAt(this.objective, x);
     const minimiser = nearest(this.objective.minimisers, x);
     const failed = this.status === 'diverged' || this.status === 'undefined';

@@ -26,7 +26,10 @@ export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
 
 /** The candidate closest to `point`, if there is any. */
 export function nearest(candidates: number[][], point: ArrayLike<number>): number[] | undefined {
-  return candidates.toSorted((a, b) => distance(a, point) - distance(b, point)).at(0);
+  if (candidates.length === 0) return undefined;
+  return candidates.reduce((best, next) =>
+    squaredDistance(next, point) < squaredDistance(best, point) ? next : best,
+  );
 }
 
 export function filled(length: number, value: number): number[] {
@@ -35,4 +38,11 @@ export function filled(length: number, value: number): number[] {
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
+}
+
+/** Several times quicker than spreading a short typed array. */
+export function toArray(vector: Float64Array): number[] {
+  const values = [];
+  for (let i = 0; i < vector.length; i++) values.push(vector[i]);
+  return values;
 }

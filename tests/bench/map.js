@@ -6,7 +6,7 @@ import { finish } from '../../src/engine/task.ts';
 import { openingScene } from '../../src/scene/opening.ts';
 
 /** Times the opening scene's parameter map, Whiplash on Rosenbrock, on this thread. */
-export function measureMap() {
+function timeMap() {
   const scene = openingScene();
   const began = performance.now();
   const [{ request }] = mapEntries(scene, objectiveOf(scene.landscape, scene.start.length));
@@ -22,4 +22,13 @@ export function measureMap() {
   const whole = performance.now() - began;
   const steps = cells.reduce((sum, cell) => sum + cell.steps, 0);
   return { nanosecondsAStep: (1e6 * whole) / steps, firstPictureShare: firstPicture / whole };
+}
+
+/** The step's cost is the best of five rounds, as for the bare loop. The first picture is the cold round's. */
+export function measureMap() {
+  const rounds = Array.from({ length: 5 }, timeMap);
+  return {
+    ...rounds[0],
+    nanosecondsAStep: Math.min(...rounds.map((round) => round.nanosecondsAStep)),
+  };
 }

@@ -97,7 +97,8 @@ export function vary({ setting, run }: Variant, id: string, value: number): Vari
     if (run.start) return { setting, run: { ...run, start: run.start.with(coordinate, value) } };
     return { setting: { ...setting, start: setting.start.with(coordinate, value) }, run };
   }
-  if (!isOfLandscape(id)) return { setting, run: { ...run, [id]: value } };
+  // Not a spread, which is many times slower with a computed key, and runs for every cell.
+  if (!isOfLandscape(id)) return { setting, run: Object.assign({}, run, { [id]: value }) };
   const landscape = varyLandscape(setting.landscape, id.slice('landscape.'.length), value);
   return { setting: { ...setting, landscape }, run };
 }
