@@ -4,6 +4,7 @@ import { methodNamed } from '../engine/registry.ts';
 import type { Task } from '../engine/task.ts';
 import { dot, norm, squaredNorm } from '../engine/vector.ts';
 import { LIMITS } from '../engine/limits.ts';
+import { hasFailed } from '../scene/outcome-words.ts';
 import { isFlow, optionsOf, problemOf, type Setting } from '../scene/problems.ts';
 import type { Run } from '../scene/scene.ts';
 
@@ -12,7 +13,7 @@ export interface SafeStep {
   curvature: number;
   /** The option to lower. */
   option: 'stepSize' | 'dt';
-  /** The largest round value below the present one whose run was seen to descend. */
+  /** The largest round value below the present one whose run was seen to work. */
   value?: number;
   /** Set if the run is so long that only this many of its steps were tried. */
   triedSteps?: number;
@@ -20,6 +21,7 @@ export interface SafeStep {
 
 const MOST_STEPS = 2e7;
 const MOST_RUNGS = 60;
+const FAR_BETTER = 2;
 
 /** 1-2-5 values below `value`, falling. */
 function* ladderBelow(value: number): Generator<number> {
@@ -55,6 +57,8 @@ export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Tas
   const start = slopeAt(objective, point);
   if (!Number.isFinite(start.f) || run.integrator === 'adaptive') return advice;
 
+  const energy = start.f + squaredNorm(Array.isArray(run.velocity) ? run.velocity : []) / 2;
+  let candidate: (SafeStep & { error: number }) | undefined;
   let rungs = 0;
   for (const value of ladderBelow(Number(optionsOf(scene, run)[option]))) {
     const problem = problemOf(scene, { ...run, [option]: value });
@@ -62,17 +66,16 @@ export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Tas
     if (tooLong || ++rungs > MOST_RUNGS) break;
     const runner = runnerOf(problem, objective);
     yield* runner.run(MOST_STEPS);
-    const { status, f, gradientNorm, batches = [] } = runner.outcome();
-    const failed = [status, batches.at(0)?.status].some(
-      (s) => s === 'diverged' || s === 'undefined',
-    );
-    // A run that is still growing would only diverge later.
-    const descended =
-      f < start.f + squaredNorm(Array.isArray(run.velocity) ? run.velocity : []) / 2 &&
-      (objective.minimum !== undefined || gradientNorm <= norm(start.gradient));
-    if (!failed && descended)
-      return { ...advice, value, triedSteps: runner.status ? undefined : MOST_STEPS };
     yield;
+    const outcome = runner.outcome();
+    const { f, gradientNorm, staysWithin, batches } = outcome;
+    const failed = hasFailed(outcome) || batches?.at(0)?.status === 'diverged';
+    const error = objective.minimum === undefined ? gradientNorm ** 2 : f - objective.minimum;
+    // A run that bounces for ever stays bounded too. A shorter step then does far better.
+    if (candidate && (failed || candidate.error <= FAR_BETTER * error)) break;
+    if (failed || !(f < energy)) continue;
+    candidate = { ...advice, value, error, triedSteps: runner.status ? undefined : MOST_STEPS };
+    if (staysWithin) break;
   }
-  return advice;
+  return candidate ?? advice;
 }

@@ -12,7 +12,9 @@ export interface Attempt {
   challenge: Challenge;
   /** The scene as the student has left it, for a challenge that is no prediction. */
   scene: Scene;
-  /** A prediction: an index into its choices. */
+  /** The scene as the step set it. Its landscape and tolerance are part of the question. */
+  set?: Scene;
+  /** A prediction:  an index into its choices. */
   choice?: number;
 }
 
@@ -72,7 +74,10 @@ function* judgeLargestStep(scene: Scene): Task<Verdict> {
     };
   if (yield* converges(LEEWAY * s))
     return { right: false, reason: `It converges at ${at}, but also at ${above}. Go higher.` };
-  return { right: true, reason: `It converges at ${at}, and no longer at ${above}.` };
+  return {
+    right: true,
+    reason: `It converges at ${at}, given enough steps, and no longer at ${above}.`,
+  };
 }
 
 function* judgeArrival(scene: Scene, within = Infinity): Task<Verdict> {
@@ -86,8 +91,14 @@ function* judgeArrival(scene: Scene, within = Infinity): Task<Verdict> {
 }
 
 /** Checks an answer by running it. */
-export function* judge({ challenge, scene: own, choice }: Attempt): Task<Verdict> {
-  const scene = challenge.then ?? own;
+export function* judge({ challenge, scene: own, set = own, choice }: Attempt): Task<Verdict> {
+  if (JSON.stringify(own.landscape) !== JSON.stringify(set.landscape)) {
+    return {
+      right: false,
+      reason: 'The question is about this step’s own landscape. Reset the step.',
+    };
+  }
+  const scene = challenge.then ?? { ...own, target: set.target };
   if (scene.runs.length === 0) return { right: false, reason: 'The scene has no run to check.' };
   switch (challenge.check) {
     case 'outcome':

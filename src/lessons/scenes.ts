@@ -58,3 +58,6 @@ export interface Lesson {
 
 /** The part of Rosenbrock's valley that the opening scene shows. */
 export const VALLEY = [-2.2, 2.4, -1, 3.8];
+
+/** All of Whiplash's path from (12, 3). */
+export const HIGH_WALLS = [-18, 18, -22, 122];

@@ -19,6 +19,7 @@ export interface Relief {
   y: number[];
   z: (number | null)[][];
   paths: (Columns & { colour: Colour })[];
+  landmarks: Columns & { names: string[] };
   balls: Columns & { colours: Colour[] };
 }
 
@@ -45,7 +46,7 @@ export async function drawRelief(
     y,
     z,
     showscale: false,
-    opacity: 0.82,
+    opacity: 0.7,
     colorscale: [
       [0, theme.colour('relief-low')],
       [1, theme.colour('relief-high')],
@@ -69,9 +70,21 @@ export async function drawRelief(
     marker: { color: colours.map(theme.colour), size: 5 * theme.scale },
   };
 
+  const { names, ...spots } = relief.landmarks;
+  const ink = theme.colour('ink');
+  const named = {
+    type: 'scatter3d',
+    mode: 'markers+text',
+    ...spots,
+    text: names,
+    hoverinfo: 'skip',
+    textfont: { color: ink },
+    marker: { color: ink, size: 3 * theme.scale },
+  };
+
   await Plotly.react(
     element,
-    [ground, ...lines, markers] as Plotly.Data[],
+    [ground, ...lines, markers, named] as Plotly.Data[],
     {
       showlegend: false,
       width: element.offsetWidth,

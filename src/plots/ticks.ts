@@ -35,8 +35,13 @@ export function ticksOf({ domain, log }: Scale, wanted: number, whole = false): 
   const values = ticks(low, high, count).filter((value) => !whole || Number.isInteger(value));
   const step = tickStep(low, high, count);
   const size = Math.max(Math.abs(low), Math.abs(high));
-  if (size / step < 2000 || values.length === 0) {
-    return { marks: values.map((value) => ({ value, label: formatNumber(value, 4) })) };
+  if (size / step < 3e4 || values.length === 0) {
+    return {
+      marks: values.map((value) => ({
+        value,
+        label: formatNumber(value, size / step < 1000 ? 4 : 5),
+      })),
+    };
   }
   const unit = 10 ** Math.ceil(Math.log10(high - low));
   const origin = Number((Math.round((low + high) / 2 / unit) * unit).toPrecision(15));

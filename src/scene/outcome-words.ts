@@ -7,9 +7,19 @@ export function hasFailed({ status }: Outcome): boolean {
   return status === 'diverged' || status === 'undefined';
 }
 
+/** A run that diverged far below any ordinary height was following f down, and no step was at fault. */
+function fellAway({ status, f }: Outcome): boolean {
+  return status === 'diverged' && f < -1e9;
+}
+
 /** Whether a shorter step might mend the run. */
 export function needsShorterStep(outcome: Outcome, { options }: Problem, objective: Objective) {
-  if (objective.unbounded || options.integrator === 'adaptive' || !Number.isFinite(outcome.f))
+  if (
+    objective.unbounded ||
+    fellAway(outcome) ||
+    options.integrator === 'adaptive' ||
+    !Number.isFinite(outcome.f)
+  )
     return false;
   const blewUp = outcome.batches?.some(({ status }) => status === 'diverged');
   return hasFailed(outcome) || (outcome.status === 'not-found' && blewUp === true);
@@ -47,6 +57,8 @@ export function describeOutcome(
 
   switch (status) {
     case 'diverged':
+      if (!objective.unbounded && fellAway(outcome))
+        return `Diverged at ${next}: f kept falling, and may have no minimum.`;
       return `Diverged at ${next}${objective.unbounded ? ': f falls without limit, so no step size helps' : ''}.`;
     case 'undefined':
       return `Reached a point with no finite value at ${next}.`;

@@ -52,6 +52,23 @@ export function isFlow(run: Run): boolean {
   return methodNamed(run.method).kind === 'flow';
 }
 
+export function showsFlow(scene: Scene): boolean {
+  return scene.runs.some((run) => !run.hidden && isFlow(run));
+}
+
+/** Flows have no steps in common with other runs, so a scene with one counts time. */
+export function clockIn(scene: Scene): 'time' | 'steps' {
+  return showsFlow(scene) ? 'time' : scene.view.lab.clock;
+}
+
+/** Whether any run on show takes this option from the scene. */
+export function isFollowed({ runs }: Scene, key: 'stepSize' | 'steps' | 'duration'): boolean {
+  return runs.some(
+    (run) =>
+      !run.hidden && run[key] === undefined && sharedKeys(methodNamed(run.method)).includes(key),
+  );
+}
+
 /** Each run's label, or else its method's name, numbered where several share it. */
 export function runNames(runs: readonly Run[]): string[] {
   return runs.map((run, index) => {

@@ -1,20 +1,15 @@
 import { Channel } from '../engine/channels.ts';
 import { methodNamed } from '../engine/registry.ts';
 import { bucketAtStep, bucketAtTime, firstOf, type Series } from '../engine/trace/trace.ts';
-import { isFlow } from '../scene/problems.ts';
-import type { Scene } from '../scene/scene.ts';
+import { clockIn } from '../scene/problems.ts';
 import { currentScene } from './scene.ts';
 import { type Solution, type SolvedRun, solvedRuns } from './traces.ts';
 
 /** What the playhead and the time axes count. A position is a reading of this clock. */
 export type Clock = 'time' | 'steps';
 
-export function showsFlow(scene: Scene): boolean {
-  return scene.runs.some((run) => !run.hidden && isFlow(run));
-}
-
-export function clockOf(scene = currentScene()): Clock {
-  return showsFlow(scene) ? 'time' : scene.view.lab.clock;
+export function clockOf(): Clock {
+  return clockIn(currentScene());
 }
 
 export function positionOf(series: Series, bucket: number, clock: Clock): number {
@@ -46,6 +41,12 @@ export function endOf({ trace, problem, stopped }: SolvedRun, clock: Clock): num
 
 export function lastPosition(runs = solvedRuns(), clock = clockOf()): number {
   return Math.max(0, ...runs.map((run) => endOf(run, clock)));
+}
+
+/** The stretch that the time plots are zoomed to, unless the runs now end before it. */
+export function zoomedSpan(): number[] | undefined {
+  const { span } = currentScene().view.lab;
+  return span && span[0] < lastPosition() && span[1] > 0 ? span : undefined;
 }
 
 /** The run whose steps the timeline counts: the chosen one, if it is on show. */

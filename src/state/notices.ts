@@ -2,8 +2,8 @@ import { create } from 'zustand';
 
 export interface Notice {
   text: string;
-  /** An error stays until it is dismissed, or the next good edit makes it moot. */
-  kind: 'error' | 'info';
+  /** An error or an offer stays until it is dismissed, or the next edit makes it moot. */
+  kind: 'error' | 'offer' | 'info';
   action?: { label: string; run(): void };
 }
 
@@ -11,6 +11,10 @@ export const useNotice = create<{ notice?: Notice }>(() => ({}));
 
 export function notify(notice: Notice | undefined): void {
   useNotice.setState({ notice });
+}
+
+export function dismissMoot(): void {
+  if (useNotice.getState().notice?.kind !== 'info') notify(undefined);
 }
 
 export function messageOf(error: unknown): string {

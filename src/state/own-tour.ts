@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { checkSize, formatJson } from '../scene/json-file.ts';
 import { readTour, type Tour, type TourStep } from '../scene/tour.ts';
-import { messageOf, notify, reportError } from './notices.ts';
+import { dismissMoot, messageOf, notify, reportError } from './notices.ts';
 import { readStored, store } from './storage.ts';
 
 const KEY = 'tour';
@@ -34,6 +34,7 @@ export function editOwnTour(change: Partial<Tour>): boolean {
     const tour = { ...useOwnTour.getState().tour, ...change };
     checkSize(new Blob([formatJson(tour)]).size, 'With this, your tour');
     readTour(tour);
+    dismissMoot();
     useOwnTour.setState({ tour, stored: store(KEY, JSON.stringify(tour)) });
     return true;
   } catch (error) {

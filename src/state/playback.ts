@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { clamp } from '../engine/vector.ts';
-import { clockOf, endOf, lastPosition, leadRun, stepAt } from './clock.ts';
-import { currentScene, editView, useScene } from './scene.ts';
+import { clockOf, endOf, lastPosition, leadRun, stepAt, zoomedSpan } from './clock.ts';
+import { editView, useScene } from './scene.ts';
 
 interface Playback {
   /** The playhead. Infinity rests at the end, wherever that moves to. */
@@ -24,7 +24,7 @@ const SECONDS_A_PASS = 16;
 
 /** The stretch of the clock that is on show. */
 export function visibleSpan(): [number, number] {
-  const [from, to] = currentScene().view.lab.span ?? [0, lastPosition()];
+  const [from, to] = zoomedSpan() ?? [0, lastPosition()];
   return [Math.max(from, 0), Math.max(to, 0)];
 }
 

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import { InputError } from '../engine/input-error.ts';
 import { openingScene } from '../scene/opening.ts';
+import { clockIn } from '../scene/problems.ts';
 import { readScene } from '../scene/read-scene.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { ViewName, ViewSettings } from '../scene/view.ts';
-import { notify, reportError, useNotice } from './notices.ts';
+import { dismissMoot, reportError } from './notices.ts';
 import { reuse } from './reuse.ts';
 
 interface SceneState {
@@ -49,7 +50,7 @@ function commit(next: Scene, { burst, silent }: EditOptions): void {
     ? lastEdit.inDrag
     : burst !== undefined && burst === lastEdit.burst && at - lastEdit.at < BURST_MS;
   lastEdit = { burst, at, inDrag: dragging };
-  if (useNotice.getState().notice?.kind === 'error') notify(undefined);
+  dismissMoot();
   const earlier = continues ? past : [...past, previous].slice(-MOST_UNDO_STEPS);
   useScene.setState({ scene, past: earlier, future: [] });
 }
@@ -61,7 +62,13 @@ export function editScene(edit: Edit, options: EditOptions = {}): boolean {
   try {
     const draft = structuredClone(currentScene());
     edit(draft);
-    commit(readScene(draft), options);
+    const next = readScene(draft);
+    // Positions on one clock mean nothing on the other.
+    if (clockIn(next) !== clockIn(currentScene())) {
+      delete next.view.lab.span;
+      delete next.view.lab.playhead;
+    }
+    commit(next, options);
     return true;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,17 +1,35 @@
 import { create } from 'zustand';
 import { InputError } from '../engine/input-error.ts';
 import { clamp } from '../engine/vector.ts';
+import type { Scene } from '../scene/scene.ts';
 import type { Tour } from '../scene/tour.ts';
-import { openScene } from './scene.ts';
+import { notify } from './notices.ts';
+import { currentScene, openScene, sceneToKeep, useScene } from './scene.ts';
 
 /** The tour that is being shown, if any. */
 export const useTour = create<{ tour?: Tour; index: number }>(() => ({ index: 0 }));
 
+type Place = ReturnType<typeof useTour.getState>;
+
+/** Where in which tour each scene was shown, so that undo and redo bring its note back with it. */
+const places = new WeakMap<Scene, Place>([[currentScene(), useTour.getState()]]);
+
+useScene.subscribe(({ scene }, before) => {
+  if (scene === before.scene) return;
+  const place = places.get(scene);
+  if (place) useTour.setState(place, true);
+  else places.set(scene, useTour.getState());
+});
+
+let sceneBeforeTour: Scene | undefined;
+
 export function showTour(tour: Tour, wanted = 0): void {
   if (tour.steps.length === 0) throw new InputError('This tour has no steps.');
   const index = clamp(wanted, 0, tour.steps.length - 1);
+  if (!useTour.getState().tour) sceneBeforeTour = sceneToKeep();
   useTour.setState({ tour, index });
   openScene(tour.steps[index].scene);
+  places.set(currentScene(), useTour.getState());
 }
 
 export function moveInTour(by: number): void {
@@ -19,6 +37,17 @@ export function moveInTour(by: number): void {
   if (tour?.steps[index + by]) showTour(tour, index + by);
 }
 
+/** For when another scene is about to open. */
 export function leaveTour(): void {
   useTour.setState({ tour: undefined, index: 0 });
+}
+
+/** Leaves the tour, keeps its last scene to work on, and offers the scene from before it. */
+export function finishTour(): void {
+  leaveTour();
+  places.set(currentScene(), useTour.getState());
+  const scene = sceneBeforeTour;
+  if (!scene) return;
+  const action = { label: 'Back to your scene', run: () => openScene(scene) };
+  notify({ kind: 'offer', text: 'This scene is now yours to change.', action });
 }

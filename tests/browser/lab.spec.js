@@ -336,7 +336,7 @@ test('plotly.js loads for the 3-D surface, and not before', async ({ app, page }
     page
       .locator('.relief')
       .evaluate((plot) => plot.data && [plot.data.length, Math.max(...plot.data[0].z.flat())]);
-  await expect.poll(heights).toEqual([6, expect.closeTo(3.65, 1)]);
+  await expect.poll(heights).toEqual([7, expect.closeTo(3.65, 1)]);
   await app.choose('Height', 'linear');
   await expect.poll(async () => (await heights())[1]).toBeGreaterThan(4000);
   expect(heavy).toHaveLength(1);
@@ -366,4 +366,25 @@ test('a crashed worker restarts, and the scene is kept', async ({ app, page, fau
   await app.type('Steps', 7);
   await expect(app.result('Gradient descent').first()).toContainText('Finished 7 steps');
   faults.splice(0, Infinity, ...faults.filter((fault) => !fault.includes('Staged crash')));
+});
+
+test('a zoom gives way when the runs end before it, or the clock changes', async ({ app }) => {
+  const lab = { clock: 'steps', span: [30, 40], playhead: 35 };
+  await opened(app, { ...halving, view: { lab } });
+  await app.type('Step size, exact value', 1000);
+  await expect(app.figure('Convergence')).toContainText('up to step 3.');
+  await app.choose('Add run', 'whiplash-flow');
+  expect((await app.scene()).view.lab).not.toHaveProperty('span');
+});
+
+test('a typed formula that falls for ever is not told to shorten its step', async ({ app }) => {
+  await opened(app, {
+    landscape: { formula: 'x^2 - y^2' },
+    start: [1, 0.1],
+    stepSize: 0.01,
+    runs: [{ method: 'gradient-descent' }],
+  });
+  await expect(app.result('Gradient descent').first()).toHaveText(
+    /f kept falling, and may have no minimum\.$/,
+  );
 });

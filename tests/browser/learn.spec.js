@@ -144,3 +144,19 @@ test('a teacher builds a tour, reorders it, shares it and presents it', async ({
   await app.button('End presentation').click();
   await expect(page.getByRole('navigation')).toBeVisible();
 });
+
+test('undo brings a step’s note back with its scene, and leaving offers the scene from before', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.type('Duration', 7);
+  await app.button('Learn').click();
+  await page.getByRole('button', { name: /^1\. / }).click();
+  await app.button('Next step').click();
+  await app.button('Undo').click();
+  await expect(bar(page)).toContainText('1 / 6');
+  await app.button('Leave the tour').click();
+  await app.button('Back to your scene').click();
+  await expect(app.result('Whiplash flow').first()).toContainText('t = 7');
+});

@@ -223,12 +223,16 @@ test.each([
   [ROSENBROCK, [12, 3], { method: 'heavy-ball', stepSize: 1e-5 }],
   [ROSENBROCK, [20, 20], { method: 'whiplash', stepSize: 0.1 }],
   [bowl(1), [1], { method: 'gradient-descent', stepSize: 4.9 }],
+  [bowl(1, 100), [-4, 1.5], { method: 'gradient-descent', stepSize: 0.021, steps: 8000 }],
+  [ROSENBROCK, [-1.2, 1], { method: 'gradient-descent', stepSize: 0.01, steps: 60_000 }],
   [ROSENBROCK, [12, -3], { method: 'whiplash-flow', integrator: 'euler', velocity: -1000 }],
 ])('the step advised after divergence works: %o from %o', (landscape, start, run) => {
   expect(end(landscape, start, run).status).toBe('diverged');
   const scene = readScene({ version: 1, landscape, start, runs: [run] });
   const { option, value } = finish(findSafeStep({ scene, run: scene.runs[0] }));
   const advised = end(landscape, start, { ...run, [option]: value });
+  // Where the scene is long enough for that, it arrives: merely staying bounded is not working.
+  if (run.steps) expect(advised.stepsToTolerance.stays).not.toBeNull();
   expect(advised.status).toBe('finished');
   expect(advised.f).toBeLessThan(end(landscape, start, { method: 'gradient-descent', steps: 0 }).f);
 });

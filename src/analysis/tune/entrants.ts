@@ -74,8 +74,8 @@ export function raceEntries(scene: Scene): Entry<TuningRequest>[] {
   const shared = { setting: sweptSetting(scene), budget: budgetOf(scene, 'budget') };
   return entrants.map((entrant) => {
     const { run } = entrant;
-    // A batched method needs its stop rule, to end a batch.
-    const tolerance = methodNamed(run.method).batched ? run.tolerance : undefined;
+    // A batched method needs its stop rule, to end a batch, but not one that ends it short of the target.
+    const tolerance = methodNamed(run.method).batched ? scene.target / 1000 : undefined;
     return { ...entrant, request: { ...shared, run: { ...run, ...level, tolerance } } };
   });
 }

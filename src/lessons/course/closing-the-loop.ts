@@ -1,4 +1,4 @@
-import { bowl, type Lesson, ROSENBROCK, type SceneDraft, VALLEY } from '../scenes.ts';
+import { bowl, HIGH_WALLS, type Lesson, ROSENBROCK, type SceneDraft, VALLEY } from '../scenes.ts';
 
 const flows: SceneDraft = {
   landscape: ROSENBROCK,
@@ -59,12 +59,12 @@ export const closingTheLoop: Lesson = {
     {
       title: 'A violent start',
       note: 'High on the wall the slope is enormous, and so are the first steps. There the feedback is no longer small: the damping peaks at {peak 1}.',
-      scene: schemes([12, 3], ['whiplash']),
+      scene: schemes([12, 3], ['whiplash'], HIGH_WALLS),
       challenge: {
         question: 'What does heavy ball do from the same start, with the same step?',
         check: 'outcome',
         then: {
-          ...schemes([12, 3]),
+          ...schemes([12, 3], undefined, HIGH_WALLS),
           runs: [
             { method: 'heavy-ball', colour: 1 },
             { method: 'whiplash', colour: 0 },

@@ -27,7 +27,7 @@ export const lookAhead: Lesson = {
     {
       title: 'A brake that feels the walls',
       note: 'The slope ahead is the slope here, plus the curvature times the move. That extra part opposes the motion, as friction does, and is strongest in the steep direction. Step forward, and watch the gradient arrow turn before the run has crossed the floor.',
-      scene: { ...valley, steps: 40, runs: [nesterov], lab: { ...valley.lab, playhead: 2 } },
+      scene: { ...valley, steps: 40, runs: [nesterov], lab: { ...valley.lab, playhead: 0 } },
     },
     {
       title: 'Friction that follows the ground',
@@ -45,7 +45,9 @@ export const lookAhead: Lesson = {
       note: 'Follow the curvature flow with time steps of dt = 1, and you get Nesterov’s method exactly. The two paths lie on top of each other. Hide one to check, and compare their values of f: {f 1} and {f 2}.',
       scene: {
         ...valley,
-        stepSize: 0.01,
+        // With L = 1 and s = 1, the two clocks agree too.
+        landscape: bowl(0.01, 1),
+        stepSize: 1,
         steps: 30,
         duration: 30,
         runs: [

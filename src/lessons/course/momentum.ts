@@ -53,7 +53,7 @@ export const momentum: Lesson = {
         ...valley,
         steps: 60,
         runs: valley.runs.slice(0, 1),
-        lab: { ...valley.lab, playhead: 12 },
+        lab: { ...valley.lab, playhead: 2 },
       },
     },
     {

@@ -22,12 +22,12 @@ export const narrowValley: Lesson = {
   steps: [
     {
       title: 'A round bowl is easy',
-      note: 'The grey lines join points of equal height, and the gradient always crosses them at a right angle. In a round bowl it points straight at the minimum. This run arrives in {stays 1} steps.',
+      note: 'The grey lines join points of equal height, and the way downhill always crosses them at a right angle. In a round bowl it points straight at the minimum. This run arrives in {stays 1} steps.',
       scene: valley(1, 0.5, 40),
     },
     {
       title: 'Squeeze it',
-      note: 'Now the curvature is 25 across the valley, and only 1 along it. The gradient points mostly at the opposite wall, so the run zigzags. It takes {stays 1} steps.',
+      note: 'Now the curvature is 25 across the valley, and only 1 along it. The way downhill points mostly at the opposite wall, so the run zigzags. It takes {stays 1} steps.',
       scene: valley(25, 0.075, 300),
     },
     {

@@ -56,7 +56,7 @@ export const saddles: Lesson = {
     },
     {
       title: 'A minimum, but not the best',
-      note: 'Rastrigin’s function has a dip near every pair of whole numbers. The run keeps the one at {end 1}, where f = {f 1}, though the star is lower. Restarts escape saddles, but they do not promise the global minimum.',
+      note: 'Rastrigin’s function has a dip near every pair of whole numbers. The first batch ends in the one at {end 1}, where f = {f 1}, and the run sees no reason to restart, though the star is lower. Restarts escape saddles, but they do not promise the global minimum.',
       scene: {
         landscape: { id: 'rastrigin' },
         start: [-2.3, 1.7],

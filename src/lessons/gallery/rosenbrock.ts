@@ -1,6 +1,6 @@
 import { formatPoint } from '../../engine/format.ts';
 import { FAR_STARTS } from '../papers.ts';
-import { ROSENBROCK, type SceneDraft, VALLEY } from '../scenes.ts';
+import { HIGH_WALLS, ROSENBROCK, type SceneDraft, VALLEY } from '../scenes.ts';
 import { type GalleryFigure, paperFlow } from './figure.ts';
 
 const schemeFrom = (start: number[], window?: number[]): SceneDraft => ({
@@ -12,12 +12,7 @@ const schemeFrom = (start: number[], window?: number[]): SceneDraft => ({
   lab: { window, convergence: 'distance' },
 });
 
-const WINDOWS = [
-  [-0.3, 1.4, -0.35, 1.35],
-  [-14, 14, -8, 34],
-  [-6, 6, -2, 12],
-  [-10, 10, -4, 34],
-];
+const WINDOWS = [[-0.3, 1.4, -0.35, 1.35], HIGH_WALLS, [-6, 4, -2, 8], [-12, 12, -3, 25]];
 
 const trajectories: Omit<GalleryFigure, 'paper' | 'number'> = {
   title: 'Paths from four starts',
@@ -85,7 +80,7 @@ export const ROSENBROCK_FIGURES: GalleryFigure[] = [
     panels: [
       {
         caption:
-          'The flow’s damping leaps to {peak 1} as the ball first crosses the valley, and then falls back to its floor. The start, at rest from (−1.6, 1.2), is our choice.',
+          'The flow’s damping leaps to {peak 1} while the ball swings across the valley, and then falls back to its floor. The start, at rest from (−1.6, 1.2), is our choice.',
         scene: {
           landscape: ROSENBROCK,
           start: [-1.6, 1.2],

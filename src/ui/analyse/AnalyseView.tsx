@@ -87,7 +87,7 @@ export default function AnalyseView() {
               onChange={(next) => editView('analyse', { horizon: next as number | undefined })}
             />
             {subject.index !== scene.view.run && (
-              <span className="muted">The chosen run does not suit.</span>
+              <span className="muted">{names[scene.view.run]} does not suit this panel.</span>
             )}
             {methodNamed(subject.span.problem.method).batched && (
               <span className="muted">Only the first batch is analysed.</span>

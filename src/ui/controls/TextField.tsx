@@ -35,6 +35,7 @@ export function TextField({ label, value, placeholder, className = '', onCommit 
         aria-label={label}
         aria-invalid={shown?.error !== undefined}
         aria-describedby={shown?.error && errorId}
+        data-entered={!shown}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

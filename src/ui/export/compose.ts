@@ -29,12 +29,16 @@ export async function sheetOfFigure({ name, element, content }: ShownFigure): Pr
 }
 
 function tablePanel(table: HTMLTableElement, boxOf: (element: Element) => Box): Panel {
-  const cells = [...table.querySelectorAll<HTMLElement>('th, td')].map((cell) => ({
-    box: boxOf(cell),
-    text: cell.innerText.trim(),
-    right: getComputedStyle(cell).textAlign === 'right',
-    colour: cell.closest('thead') ? 'muted' : 'ink',
-  }));
+  const controls = table.querySelector<HTMLTableCellElement>('[data-controls]')?.cellIndex;
+  const all = [...table.querySelectorAll<HTMLTableCellElement>('th, td')];
+  const cells = all
+    .filter(({ cellIndex }) => cellIndex !== controls)
+    .map((cell) => ({
+      box: boxOf(cell),
+      text: cell.innerText.trim(),
+      right: getComputedStyle(cell).textAlign === 'right',
+      colour: cell.closest('thead') ? 'muted' : 'ink',
+    }));
   const mark: Mark = (painter) => {
     const leading = 1.4 * painter.theme.fontSize * painter.theme.scale;
     for (const { box, text, right, colour } of cells) {

@@ -28,7 +28,11 @@ export function Card({ name, className = '', controls, busy, children }: CardPro
         <IconButton
           icon={enlarged ? 'shrink' : 'enlarge'}
           label={enlarged ? 'Restore size' : 'Enlarge'}
-          onClick={() => enlarge(enlarged ? undefined : name)}
+          onClick={({ currentTarget, detail }) => {
+            enlarge(enlarged ? undefined : name);
+            // After a click, Space should play, and not press this again.
+            if (detail > 0) currentTarget.blur();
+          }}
         />
       </div>
       {children}

@@ -18,7 +18,9 @@ export function registerFigure(figure: ShownFigure): () => void {
 
 /** In the order of the page. */
 export function shownFigures(): ShownFigure[] {
-  return [...figures].sort((a, b) =>
-    a.element.compareDocumentPosition(b.element) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
-  );
+  return [...figures]
+    .filter(({ element }) => element.offsetParent !== null)
+    .sort((a, b) =>
+      a.element.compareDocumentPosition(b.element) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+    );
 }

@@ -1,6 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { LAB_VIEW } from '../../scene/views/lab.ts';
-import { showsFlow } from '../../state/clock.ts';
+import { showsFlow } from '../../scene/problems.ts';
 import { editView, useScene } from '../../state/scene.ts';
 import { Select } from '../controls/Select.tsx';
 import { Card } from '../figures/Card.tsx';

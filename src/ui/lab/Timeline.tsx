@@ -1,5 +1,6 @@
 import { COUNT, NON_NEGATIVE } from '../../engine/options.ts';
-import { clockOf, leadRun, showsFlow, stepAt } from '../../state/clock.ts';
+import { showsFlow } from '../../scene/problems.ts';
+import { clockOf, leadRun, stepAt } from '../../state/clock.ts';
 import {
   pause,
   play,
@@ -59,9 +60,7 @@ export function Timeline() {
           label="Clock"
           value={clock}
           choices={{ time: 'By time', steps: 'By steps' }}
-          onChange={(next) =>
-            editView('lab', { clock: next, span: undefined, playhead: undefined })
-          }
+          onChange={(next) => editView('lab', { clock: next })}
         />
       )}
       <span className="zoom">

@@ -1,6 +1,7 @@
 import { range } from 'd3';
 import type { Slice } from '../../analysis/terrain.ts';
-import { Channel } from '../../engine/channels.ts';
+import { Channel, CHANNELS } from '../../engine/channels.ts';
+import { slopeAt } from '../../engine/objective.ts';
 import { formatNumber } from '../../engine/format.ts';
 import { passageOf, type Viewport } from '../../engine/trace/path-detail.ts';
 import { rowOf } from '../../engine/trace/trace.ts';
@@ -27,7 +28,7 @@ export function reliefOf(
   const size = Math.sqrt(heights.length);
   const [left, right, bottom, top] = window;
   const [lowest, highest] = extent(heights) ?? [0, 1];
-  const floor = objectiveFor(scene).minimum ?? lowest;
+  const { minimum: floor = lowest, minimisers } = objectiveFor(scene);
   // The offset keeps the logarithm finite at the minimum.
   const offset = 10 ** Math.round(Math.log10((highest - floor || 1) / 1e4));
   const log = scene.view.lab.height === 'log';
@@ -37,6 +38,16 @@ export function reliefOf(
   };
   const shift = offset - floor;
   const label = log ? `log₁₀(f ${shift < 0 ? '−' : '+'} ${formatNumber(Math.abs(shift), 4)})` : 'f';
+
+  // The ground's mesh cuts across a narrow valley, and would bury a path that lay exactly on it.
+  const lift = 0.012 * ((heightOf(highest) ?? 0) - (heightOf(lowest) ?? 0));
+  const lifted = (height: number | null) => (height === null ? null : height + lift);
+  const landmark = (point: number[]) => {
+    const row = new Float64Array(CHANNELS);
+    [row[Channel.x], row[Channel.y]] = scene.view.lab.axes.map((axis) => point[axis]);
+    row[Channel.f] = slopeAt(objectiveFor(scene), point).f;
+    return row;
+  };
 
   const viewport: Viewport = {
     channels: [Channel.x, Channel.y],
@@ -54,7 +65,7 @@ export function reliefOf(
     return {
       x: rows.map((row) => (row && inside(row) ? row[Channel.x] : left)),
       y: rows.map((row) => (row && inside(row) ? row[Channel.y] : bottom)),
-      z: rows.map((row) => (row && inside(row) ? heightOf(row[Channel.f]) : null)),
+      z: rows.map((row) => (row && inside(row) ? lifted(heightOf(row[Channel.f])) : null)),
     };
   }
 
@@ -89,6 +100,10 @@ export function reliefOf(
       Array.from(heights.subarray(row * size, (row + 1) * size), heightOf),
     ),
     paths: runs.map(pathOf),
+    landmarks: {
+      ...columnsOf([scene.start, ...minimisers].map(landmark)),
+      names: ['start', ...minimisers.map(() => 'minimum')],
+    },
     balls: { ...balls(), colours: runs.map(({ run }) => styleOf(run).colour) },
   };
   return { relief, balls };

@@ -6,11 +6,11 @@ import { type History, history } from '../../plots/marks/history.ts';
 import { DOTTED, rule } from '../../plots/marks/lines.ts';
 import { domainOf, extent, type Range } from '../../plots/scale.ts';
 
-import { bucketAt, clockOf, lastPosition, positionOf } from '../../state/clock.ts';
+import { bucketAt, clockOf, lastPosition, positionOf, zoomedSpan } from '../../state/clock.ts';
 import { setHover, usePlayback } from '../../state/playback.ts';
 import { seriesOnShow } from '../../state/replays.ts';
 import { sampleAt } from '../../state/samples.ts';
-import { currentScene, editView } from '../../state/scene.ts';
+import { editView } from '../../state/scene.ts';
 import { type SolvedRun, solvedRuns, useTraces } from '../../state/traces.ts';
 import { styleOf } from '../figures/run-style.ts';
 import { cursorMarks, describePosition, EXACT, legendOf } from './cursors.ts';
@@ -32,7 +32,7 @@ function earliestPosition(): number {
 }
 
 function timeDomain(log: boolean): Range {
-  const [from, to] = currentScene().view.lab.span ?? [0, lastPosition() || 1];
+  const [from, to] = zoomedSpan() ?? [0, lastPosition() || 1];
   return [log && from <= 0 ? Math.min(earliestPosition(), to / 10) : from, to];
 }
 
@@ -53,7 +53,7 @@ export function timeChart(measure: Measure, logTime: boolean, wantsLog: boolean)
     );
   }
   const clock = clockOf();
-  const { span } = currentScene().view.lab;
+  const span = zoomedSpan();
   const domain = timeDomain(logTime);
   const histories = runs.map((run): History => {
     const series = seriesOnShow(run);

@@ -2,15 +2,21 @@ import { useState } from 'react';
 import type { Attempt } from '../../lessons/judge.ts';
 import { runNames } from '../../scene/problems.ts';
 import type { Challenge as Question } from '../../scene/tour.ts';
-import { currentScene, openScene } from '../../state/scene.ts';
+import { currentScene, openScene, useScene } from '../../state/scene.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { sameRuns } from './same-runs.ts';
 import { useJob } from '../useJob.ts';
 
 const OUTCOMES = ['It converges', 'It neither arrives nor blows up', 'It diverges'];
 
 /** Predict and then try, or try and then check. */
-export function Challenge({ challenge }: { challenge: Question }) {
+export function Challenge({ challenge, set }: { challenge: Question; set: Scene }) {
   const { question, check, then } = challenge;
-  const [attempt, setAttempt] = useState<Attempt>();
+  const [latest, setAttempt] = useState<Attempt>();
+  // A verdict on the student's own settings goes once they change.
+  const attempt = useScene(({ scene }) =>
+    latest && (then || sameRuns(scene, latest.scene)) ? latest : undefined,
+  );
   const { result, busy, error } = useJob('learn/judge', attempt);
 
   return (
@@ -27,7 +33,7 @@ export function Challenge({ challenge }: { challenge: Question }) {
           </button>
         ))
       ) : (
-        <button onClick={() => setAttempt({ challenge, scene: currentScene() })}>
+        <button onClick={() => setAttempt({ challenge, scene: currentScene(), set })}>
           Check my answer
         </button>
       )}

@@ -3,6 +3,7 @@ import { PAPERS } from '../../lessons/papers.ts';
 import { scene } from '../../lessons/scenes.ts';
 import { readScene } from '../../scene/read-scene.ts';
 import { openScene } from '../../state/scene.ts';
+import { leaveTour } from '../../state/tour.ts';
 import { useJob } from '../useJob.ts';
 
 const LOOKS = {
@@ -41,7 +42,9 @@ export function Claims() {
                 <td className={look}>{finding && `${sign} ${finding.verdict}`}</td>
                 <td>{finding?.measured ?? error ?? 'Measuring…'}</td>
                 <td>
-                  <button onClick={() => openScene(readScene(scene(claim.scene)))}>Open</button>
+                  <button onClick={() => (leaveTour(), openScene(readScene(scene(claim.scene))))}>
+                    Open
+                  </button>
                 </td>
               </tr>
             );

@@ -1,15 +1,16 @@
 import { useState } from 'react';
 import { FIELD } from '../../lessons/field-names.ts';
-import { isFlow } from '../../scene/problems.ts';
+import { isFollowed } from '../../scene/problems.ts';
 import type { Tour, TourStep } from '../../scene/tour.ts';
 import { useAppearance } from '../../state/appearance.ts';
 import { setPresenting } from '../../state/presenting.ts';
 import { useScene } from '../../state/scene.ts';
-import { leaveTour, moveInTour, showTour, useTour } from '../../state/tour.ts';
+import { finishTour, moveInTour, showTour, useTour } from '../../state/tour.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { StepSize } from '../sidebar/Sidebar.tsx';
 import { useJob } from '../useJob.ts';
 import { Challenge } from './Challenge.tsx';
+import { sameRuns } from './same-runs.ts';
 import './tour-bar.css';
 
 /** Beneath the view: a tour's note and its way forward, and a presenter's few controls. */
@@ -27,10 +28,7 @@ export default function TourBar() {
 function Step({ tour, index }: { tour: Tour; index: number }) {
   const step = tour.steps[index];
   const presenting = useAppearance((state) => state.presenting);
-  const changed = useScene(
-    ({ scene }) =>
-      JSON.stringify({ ...scene, view: 0 }) !== JSON.stringify({ ...step.scene, view: 0 }),
-  );
+  const changed = useScene(({ scene }) => !sameRuns(scene, step.scene));
   const [resets, setResets] = useState(0);
   const last = index === tour.steps.length - 1;
 
@@ -71,11 +69,15 @@ function Step({ tour, index }: { tour: Tour; index: number }) {
             />
           </>
         )}
-        <IconButton icon="close" label="Leave the tour" onClick={leaveTour} />
+        <IconButton icon="close" label="Leave the tour" onClick={finishTour} />
       </div>
       <Note step={step} />
       {step.challenge && (
-        <Challenge key={`${tour.title} ${index} ${resets}`} challenge={step.challenge} />
+        <Challenge
+          key={`${tour.title} ${index} ${resets}`}
+          challenge={step.challenge}
+          set={step.scene}
+        />
       )}
     </>
   );
@@ -96,9 +98,7 @@ function Note({ step: { note, scene } }: { step: TourStep }) {
 function PresenterControls() {
   const sidebar = useAppearance((state) => state.sidebarInHall);
   const stepMatters = useScene(
-    ({ scene }) =>
-      scene.view.name === 'lab' &&
-      scene.runs.some((run) => !isFlow(run) && run.stepSize === undefined),
+    ({ scene }) => scene.view.name === 'lab' && isFollowed(scene, 'stepSize'),
   );
   return (
     <div className="toolbar presenter">

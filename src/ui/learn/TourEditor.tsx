@@ -1,3 +1,4 @@
+import { FIELD } from '../../lessons/field-names.ts';
 import { tourFragment } from '../../scene/link.ts';
 import type { TourStep } from '../../scene/tour.ts';
 import { VIEW_NAMES } from '../../scene/view.ts';
@@ -73,6 +74,10 @@ export function TourEditor() {
 
 function StepEditor({ step, index, count }: { step: TourStep; index: number; count: number }) {
   const name = `step ${index + 1}`;
+  const unfilled = step.note.replace(FIELD, (field, _, run) =>
+    step.scene.runs[Number(run) - 1] ? '' : field,
+  );
+  const stray = /\{[a-z]{3,} ?\d*\}/i.exec(unfilled)?.[0];
   const change = (part: Partial<TourStep>) =>
     editOwnTour({ steps: currentSteps().with(index, { ...step, ...part }) });
   const swapWith = (other: number) =>
@@ -83,9 +88,9 @@ function StepEditor({ step, index, count }: { step: TourStep; index: number; cou
     const steps = currentSteps();
     act();
     notify({
-      kind: 'info',
+      kind: 'offer',
       text,
-      action: { label: 'Take back', run: () => (editOwnTour({ steps }), notify(undefined)) },
+      action: { label: 'Take back', run: () => editOwnTour({ steps }) },
     });
   }
 
@@ -130,6 +135,7 @@ function StepEditor({ step, index, count }: { step: TourStep; index: number; cou
         onChange={({ target }) => change({ note: target.value })}
       />
       <div className="toolbar">
+        {stray && <span className="trouble">{stray} names no measure of a run in this scene.</span>}
         <button className="link" onClick={() => showTour(useOwnTour.getState().tour, index)}>
           Open in {VIEW_NAMES[step.scene.view.name]}
         </button>

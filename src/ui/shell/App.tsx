@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazy, useEffect } from 'react';
 import { useEmbed } from '../../state/address.ts';
 import { useAppearance } from '../../state/appearance.ts';
 import { useScene } from '../../state/scene.ts';
@@ -22,7 +22,12 @@ const Embedded = lazy(() => import('../share/Embedded.tsx'));
 export function App() {
   const name = useScene(({ scene }) => scene.view.name);
   const parts = useEmbed((state) => state.parts);
-  const touring = useTour(({ tour }) => tour !== undefined);
+  const tour = useTour((state) => state.tour);
+  // On a phone the page scrolls, and would open the next view part of the way down.
+  useEffect(() => {
+    scrollTo(0, 0);
+    document.querySelector('main')?.scrollTo(0, 0);
+  }, [name, tour]);
   const { presenting, sidebarInHall } = useAppearance();
   const showsControls = !presenting || sidebarInHall;
   const View = VIEWS[name];
@@ -45,7 +50,7 @@ export function App() {
       {showsControls && <Header />}
       <Boundary>{showsControls && name !== 'learn' && <Sidebar />}</Boundary>
       <main>{view}</main>
-      <Boundary>{(touring || presenting) && <TourBar />}</Boundary>
+      <Boundary>{(tour || presenting) && <TourBar />}</Boundary>
       <NoticeBar />
     </div>
   );

@@ -14,8 +14,13 @@ const TOUR_KEYS: Record<string, number | undefined> = {
 
 function onKey(event: KeyboardEvent): void {
   const target = event.target as Element;
-  if (event.defaultPrevented || target.closest('dialog, textarea, input[type=text]')) return;
+  if (event.defaultPrevented || target.closest('dialog, textarea')) return;
   const key = event.key.toLowerCase();
+  // A field keeps its keys, but for a clicker's, and for undo once its text is entered.
+  const passes =
+    key.startsWith('page') ||
+    (target.matches('[data-entered=true]') && (event.ctrlKey || event.metaKey));
+  if (target.matches('input[type=text]') && !passes) return;
   if (event.ctrlKey || event.metaKey) {
     if (key !== 'z' && key !== 'y') return;
     event.preventDefault();
@@ -47,6 +52,11 @@ export function listenToPage(): void {
     if (!file) return;
     event.preventDefault();
     import('../files/open-file.ts').then(({ openFile }) => openFile(file), reportError);
+  });
+  // In a tour, the arrow keys go back to it once the hand has left a slider.
+  addEventListener('pointerup', ({ target }) => {
+    if (useTour.getState().tour && target instanceof HTMLInputElement && target.type === 'range')
+      target.blur();
   });
   // A drag ends wherever the hand lets go.
   for (const type of ['pointerup', 'pointercancel', 'touchend', 'blur']) {

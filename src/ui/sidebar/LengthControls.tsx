@@ -1,5 +1,5 @@
 import { SCENE_OPTIONS } from '../../scene/scene.ts';
-import { showsFlow } from '../../state/clock.ts';
+import { isFollowed, showsFlow } from '../../scene/problems.ts';
 import { editScene, useScene } from '../../state/scene.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Row } from '../controls/Row.tsx';
@@ -13,6 +13,11 @@ export function LengthControls() {
   const duration = useScene(({ scene }) => scene.duration);
   const target = useScene(({ scene }) => scene.target);
   const hasFlow = useScene(({ scene }) => showsFlow(scene));
+
+  const unused = useScene(
+    ({ scene }) =>
+      scene.runs.length > 0 && !isFollowed(scene, 'steps') && !isFollowed(scene, 'duration'),
+  );
 
   const field = (key: 'steps' | 'duration' | 'target', value: number) => (
     <NumberField
@@ -50,6 +55,7 @@ export function LengthControls() {
       {steps !== undefined && hasFlow && (
         <Row label="Flows, for time t">{field('duration', duration)}</Row>
       )}
+      {unused && <p className="aside">Each run on show sets its own length, in its options.</p>}
       <Row label="Tolerance">{field('target', target)}</Row>
     </section>
   );

@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import { isFollowed } from '../../scene/problems.ts';
 import { SCENE_OPTIONS } from '../../scene/scene.ts';
 import { editScene, useScene } from '../../state/scene.ts';
 import { Slider } from '../controls/Slider.tsx';
@@ -8,11 +9,13 @@ import { RunList } from './RunList.tsx';
 
 /** The scene's controls, which every view but Learn shares. */
 export const Sidebar = memo(function Sidebar() {
+  const unused = useScene(({ scene }) => !isFollowed(scene, 'stepSize'));
   return (
     <aside className="sidebar" aria-label="Scene">
       <LandscapeControls />
       <section className="step-size">
         <StepSize />
+        {unused && <p className="aside wide-only">No run on show follows this step size.</p>}
       </section>
       <LengthControls />
       <RunList />

@@ -31,7 +31,7 @@ function apply(findings: readonly Raced[]): void {
   );
   if (!applyRuns(runs)) return;
   const text = `Gave ${counted(runs.length, 'run')} the tuned values and the race’s length.`;
-  notify({ kind: 'info', text, action: { label: 'Undo', run: undo } });
+  notify({ kind: 'offer', text, action: { label: 'Undo', run: undo } });
 }
 
 function chartOf(findings: Raced[]) {
@@ -125,7 +125,7 @@ export function RacePanel() {
               <td>{describeCost(result)}</td>
               <td>{formatNumber(best?.error)}</td>
               <td>{describeRange(result.goodRange)}</td>
-              <td>
+              <td data-controls>
                 {best && (
                   <>
                     <button
