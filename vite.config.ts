@@ -83,7 +83,7 @@ const app: ViteUserConfig = {
     reportCompressedSize: false,
     rolldownOptions: { treeshake },
   },
-  test: { include: ['tests/unit/**/*.test.js'], testTimeout: 60_000 },
+  test: { include: ['tests/unit/**/*.test.js'], testTimeout: 60_000, maxWorkers: '100%' },
 };
 
 const node: ViteUserConfig = {
