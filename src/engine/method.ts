@@ -1,22 +1,26 @@
 import type { Motion } from './motion.ts';
 import type { Objective } from './objective.ts';
-import type { Options, OptionValues } from './options.ts';
+import type { Options, OptionValues, ValuesOf } from './options.ts';
 
-export interface MethodDescription {
+/** What a method's file declares, whatever its kind. */
+export interface Declaration<Own extends Options> {
   id: string;
   name: string;
   /** LaTeX lines, for the given options. */
-  equation(values: OptionValues): string[];
+  equation(values: ValuesOf<Own>): string[];
   /** One plain sentence on what it does. */
   summary: string;
   /** Its own options, beside those that its kind shares. */
-  ownOptions: Options;
+  options: Own;
 }
 
 /** A discrete method or a flow. */
-export interface Method extends MethodDescription {
+export interface Method extends Omit<Declaration<Options>, 'equation' | 'options'> {
   kind: 'discrete' | 'flow';
+  equation(values: OptionValues): string[];
+  /** All its options, and those that it declares itself. */
   options: Options;
+  ownOptions: Options;
   /** Whether its `steps` counts one batch of many. */
   batched?: boolean;
   startsAtRest?: boolean;

@@ -45,8 +45,11 @@ export function paintGround(painter: Painter, frame: Frame, chart: Chart): void 
       align: 'center',
     });
   }
+  // Long numbers shrink, to keep clear of the axis's name.
+  const widest = Math.max(...up.marks.map(({ label }) => textWidth(label, tick, painter.theme)));
+  const size = tick.size * Math.min(1, (39 * scale) / Math.max(widest, 1));
   for (const { value, label } of up.marks) {
-    painter.text(label, left - 6 * scale, y(value), { ...tick, align: 'right' });
+    painter.text(label, left - 6 * scale, y(value), { ...tick, size, align: 'right' });
   }
   const title = { align: 'center', maths: true } as const;
   painter.text(

@@ -44,7 +44,9 @@ export function ticksOf({ domain, log }: Scale, wanted: number, whole = false): 
     };
   }
   const unit = 10 ** Math.ceil(Math.log10(high - low));
-  const origin = Number((Math.round((low + high) / 2 / unit) * unit).toPrecision(15));
+  const origin = Number(
+    ((whole ? Math.floor(low / unit) : Math.round((low + high) / 2 / unit)) * unit).toPrecision(15),
+  );
   const offsets = ticks(low - origin, high - origin, count);
   return {
     origin,

@@ -9,6 +9,7 @@ import { listenToPage } from './shell/shortcuts.ts';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
+import './styles/dialog.css';
 import './styles/shell.css';
 import './styles/figures.css';
 import './styles/sidebar.css';

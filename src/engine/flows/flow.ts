@@ -1,7 +1,7 @@
 import { INTEGRATORS } from '../integrators/index.ts';
 import type { Accelerate } from '../integrators/integrator.ts';
 import { LIMITS } from '../limits.ts';
-import type { Method } from '../method.ts';
+import type { Declaration, Method } from '../method.ts';
 import { type Body, createBody, Gauge, trialEvaluator } from '../motion.ts';
 import type { Evaluate, Objective } from '../objective.ts';
 import {
@@ -45,12 +45,7 @@ export interface Field {
   leaveDomain(): void;
 }
 
-interface Definition<Own extends Options> {
-  id: string;
-  name: string;
-  summary: string;
-  equation(values: ValuesOf<Own>): string[];
-  options: Own;
+interface Definition<Own extends Options> extends Declaration<Own> {
   startsAtRest?: boolean;
   create(field: Field, values: ValuesOf<Own>): Accelerate;
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import type { Method } from '../method.ts';
+import type { Declaration, Method } from '../method.ts';
 import { type Body, createBody, GAUGES, type StopRule, trialEvaluator } from '../motion.ts';
 import type { Evaluate, Objective } from '../objective.ts';
 import {
@@ -48,12 +48,7 @@ export type Step = (k: number) => void;
 /** A rule, which compiles to the quickest loop, or code for a step that no rule can state. */
 export type Stepping = Rule | ((kernel: Kernel) => Step);
 
-interface Definition<Own extends Options> {
-  id: string;
-  name: string;
-  summary: string;
-  equation(values: ValuesOf<Own>): string[];
-  options: Own;
+interface Definition<Own extends Options> extends Declaration<Own> {
   step(values: ValuesOf<Own> & DiscreteValues): Stepping;
 }
 

@@ -3,7 +3,7 @@ import { LAB_VIEW } from '../../scene/views/lab.ts';
 import { showsFlow } from '../../scene/problems.ts';
 import { editView, useScene } from '../../state/scene.ts';
 import { Select } from '../controls/Select.tsx';
-import { Card } from '../figures/Card.tsx';
+
 import { coordinateName } from './coordinates.ts';
 import { Trajectories } from './Trajectories.tsx';
 
@@ -37,7 +37,7 @@ export function Stage() {
     </>
   );
   return (
-    <Suspense fallback={<Card name="Trajectories" className="stage" busy />}>
+    <Suspense fallback={<div className="card stage" aria-busy />}>
       {stage === 'contours' && <Trajectories controls={controls} />}
       {stage === 'surface' && <Surface controls={controls} />}
       {stage === 'physical' && <PhysicalPicture controls={controls} />}

@@ -19,6 +19,9 @@ export interface Measure {
 
 const itself = (value: number) => value;
 
+/** By this time, 3/t has fallen to the others' usual floor. */
+const LATEST_SETTLING = 3;
+
 /** Damping such as 3/t starts near infinity, and would flatten the rest, so its first fall is let go. */
 function dampingFrame({ series, channel, buckets: [first, last], positionOf }: History): number[] {
   const settled = positionOf(first) + 0.05 * (positionOf(last) - positionOf(first));
@@ -26,6 +29,7 @@ function dampingFrame({ series, channel, buckets: [first, last], positionOf }: H
   while (
     bucket < last &&
     positionOf(bucket) < settled &&
+    firstOf(series, bucket, Channel.time) < LATEST_SETTLING &&
     !(firstOf(series, bucket + 1, channel) >= firstOf(series, bucket, channel))
   ) {
     bucket++;
