@@ -1,15 +1,16 @@
-import { hessianAt, slopeAt } from '../engine/objective.ts';
+import { isFailure } from '../engine/outcome.ts';
+import { slopeAt } from '../engine/objective.ts';
 import { objectiveOf, runnerOf } from '../engine/problem.ts';
 import { methodNamed } from '../engine/registry.ts';
 import type { Task } from '../engine/task.ts';
-import { dot, norm, squaredNorm } from '../engine/vector.ts';
+import { squaredNorm } from '../engine/vector.ts';
 import { LIMITS } from '../engine/limits.ts';
-import { hasFailed } from '../scene/outcome-words.ts';
 import { isFlow, optionsOf, problemOf, type Setting } from '../scene/problems.ts';
 import type { Run } from '../scene/scene.ts';
+import { curvatureAt } from './curvature.ts';
 
 export interface SafeStep {
-  /** The Hessian's largest eigenvalue at the start, in size. */
+  /** The Hessian's largest eigenvalue at the start, in size. Not finite where it has none. */
   curvature: number;
   /** The option to lower. */
   option: 'stepSize' | 'dt';
@@ -33,26 +34,15 @@ function* ladderBelow(value: number): Generator<number> {
   }
 }
 
-/** By power iteration, which is enough for the two digits that advice needs. */
-function largestCurvature(hessian: Float64Array, n: number): number {
-  let vector = Float64Array.from({ length: n }, (_, i) => Math.cos(1 + 2 * i));
-  for (let round = 0; round < Math.min(200, 3e7 / n ** 2); round++) {
-    const [previous, size] = [vector, norm(vector)];
-    if (!(size > 0)) return size;
-    vector = vector.map((_, row) => dot(hessian.subarray(row * n, row * n + n), previous) / size);
-  }
-  return norm(vector);
-}
-
 /** Finds a step that works for a run that failed, by running it: a formula could not promise that. */
 export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Task<SafeStep> {
   const point = run.start ?? scene.start;
-  const n = point.length;
-  const objective = objectiveOf(scene.landscape, n);
+  const objective = objectiveOf(scene.landscape, point.length);
   const option = isFlow(run) ? 'dt' : 'stepSize';
+  const { eigen } = yield* curvatureAt({ landscape: scene.landscape, x: point });
   const advice = {
     option,
-    curvature: largestCurvature(hessianAt(objective, point), n),
+    curvature: Math.max(...eigen.map(({ value }) => Math.abs(value))),
   } as const;
   const start = slopeAt(objective, point);
   if (!Number.isFinite(start.f) || run.integrator === 'adaptive') return advice;
@@ -69,7 +59,7 @@ export function* findSafeStep({ scene, run }: { scene: Setting; run: Run }): Tas
     yield;
     const outcome = runner.outcome();
     const { f, gradientNorm, staysWithin, batches } = outcome;
-    const failed = hasFailed(outcome) || batches?.at(0)?.status === 'diverged';
+    const failed = isFailure(outcome.status) || batches?.at(0)?.status === 'diverged';
     const error = objective.minimum === undefined ? gradientNorm ** 2 : f - objective.minimum;
     // A run that bounces for ever stays bounded too. A shorter step then does far better.
     if (candidate && (failed || candidate.error <= FAR_BETTER * error)) break;

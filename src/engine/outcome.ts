@@ -42,3 +42,12 @@ export interface Outcome {
   staysWithin?: Moment;
   batches?: Batch[];
 }
+
+/** Whether a run, or a batch of one, ended at a point that was no good. */
+export function isFailure(status: string | undefined): status is 'diverged' | 'undefined' {
+  return status === 'diverged' || status === 'undefined';
+}
+
+export function divergedBatches({ batches = [] }: Pick<Outcome, 'batches'>): number {
+  return batches.filter(({ status }) => status === 'diverged').length;
+}

@@ -1,5 +1,5 @@
 import { compileLandscape } from './formula/compile.ts';
-import { type LandscapeFormula, readLandscape } from './formula/read.ts';
+import { readLandscape } from './formula/read.ts';
 import { landscapeNamed } from './landscapes/index.ts';
 import type { Objective } from './objective.ts';
 import type { OptionValues } from './options.ts';
@@ -7,7 +7,6 @@ import type { Moment, Outcome } from './outcome.ts';
 import { methodNamed } from './registry.ts';
 import { Runner } from './runner.ts';
 import type { Task } from './task.ts';
-import { createCache } from './wasm/cache.ts';
 
 export type BuiltInLandscape = OptionValues & { id: string };
 
@@ -50,11 +49,9 @@ export function isTyped(landscape: LandscapeSpec): landscape is TypedLandscape {
   return 'formula' in landscape;
 }
 
-const formulas = createCache<LandscapeFormula>(8);
-
 export function objectiveOf(landscape: LandscapeSpec, dimension: number): Objective {
   if (!isTyped(landscape)) return landscapeNamed(landscape.id).create(dimension, landscape);
-  const formula = formulas(landscape.formula, () => readLandscape(landscape.formula));
+  const formula = readLandscape(landscape.formula);
   return { ...compileLandscape(formula, dimension, landscape.parameters), minimisers: [] };
 }
 

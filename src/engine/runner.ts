@@ -2,8 +2,8 @@ import { BLOCK, Channel, CHANNELS } from './channels.ts';
 import { DIVERGENCE_RADIUS } from './limits.ts';
 import { ENDINGS, faultOf, Gauge, type Motion } from './motion.ts';
 import { type Objective, slopeAt } from './objective.ts';
-import type { Moment, Outcome, Status } from './outcome.ts';
-import { fusedLoop, type Hurry } from './rules/fused-loop.ts';
+import { isFailure, type Moment, type Outcome, type Status } from './outcome.ts';
+import { fusedLoop, type Hurry, MOST_FUSED_DIMENSIONS } from './rules/fused-loop.ts';
 import type { Task } from './task.ts';
 import { distance, nearest, norm, toArray } from './vector.ts';
 import { copy } from './wasm/memory.ts';
@@ -89,7 +89,7 @@ export class Runner {
 
   /** How many blocks take about as long as a task should go without yielding. */
   get blocksInABreath(): number {
-    return this.motion.discrete && this.lastGood.length <= 8 ? 16 : 1;
+    return this.motion.discrete && this.lastGood.length <= MOST_FUSED_DIMENSIONS ? 16 : 1;
   }
 
   /** The result so far. A run that is still going reads as `finished`. */
@@ -98,7 +98,6 @@ export class Runner {
     const x = findings?.best ?? toArray(this.lastGood);
     const { f, gradient } = slopeAt(this.objective, x);
     const minimiser = nearest(this.objective.minimisers, x);
-    const failed = this.status === 'diverged' || this.status === 'undefined';
     return {
       status: this.status ?? 'finished',
       steps: this.step,
@@ -108,7 +107,7 @@ export class Runner {
       gradientNorm: norm(gradient),
       distance: minimiser && distance(x, minimiser),
       firstWithin: moment(this.firstStep, this.firstTime),
-      staysWithin: failed ? undefined : moment(this.entryStep, this.entryTime),
+      staysWithin: isFailure(this.status) ? undefined : moment(this.entryStep, this.entryTime),
       batches: findings?.batches,
     };
   }

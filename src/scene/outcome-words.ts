@@ -1,11 +1,7 @@
 import { counted, formatCount, formatNumber } from '../engine/format.ts';
 import type { Objective } from '../engine/objective.ts';
-import type { Batch, Outcome } from '../engine/outcome.ts';
+import { divergedBatches, isFailure, type Batch, type Outcome } from '../engine/outcome.ts';
 import type { Problem } from '../engine/problem.ts';
-
-export function hasFailed({ status }: Outcome): boolean {
-  return status === 'diverged' || status === 'undefined';
-}
 
 /** A run that diverged far below any ordinary height was following f down, and no step was at fault. */
 function fellAway({ status, f }: Outcome): boolean {
@@ -21,13 +17,14 @@ export function needsShorterStep(outcome: Outcome, { options }: Problem, objecti
     !Number.isFinite(outcome.f)
   )
     return false;
-  const blewUp = outcome.batches?.some(({ status }) => status === 'diverged');
-  return hasFailed(outcome) || (outcome.status === 'not-found' && blewUp === true);
+  return (
+    isFailure(outcome.status) || (outcome.status === 'not-found' && divergedBatches(outcome) > 0)
+  );
 }
 
 function describeExploration({ status }: Outcome, batches: Batch[], objective: Objective): string {
   const restarts = counted(batches.length - 1, 'restart');
-  const diverged = batches.filter((batch) => batch.status === 'diverged').length;
+  const diverged = divergedBatches({ batches });
   const verdict =
     status === 'converged'
       ? `Found a minimum after ${restarts}.`

@@ -1,4 +1,4 @@
-import type { Status } from '../engine/outcome.ts';
+import { divergedBatches, type Status } from '../engine/outcome.ts';
 import type { Runner } from '../engine/runner.ts';
 
 /** How a run ended. */
@@ -38,7 +38,7 @@ export function resultOf(method: string, runner: Runner): RunResult {
     ...(batches && {
       batches: {
         total: batches.length,
-        diverged: batches.filter((batch) => batch.status === 'diverged').length,
+        diverged: divergedBatches({ batches }),
       },
     }),
   };

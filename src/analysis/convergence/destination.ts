@@ -1,3 +1,4 @@
+import { isFailure } from '../../engine/outcome.ts';
 import { hasNegativeCurvature } from '../../engine/negative-curvature.ts';
 import { hessianAt, type Objective } from '../../engine/objective.ts';
 import { objectiveOf, type Problem } from '../../engine/problem.ts';
@@ -42,7 +43,7 @@ function* search(problem: Problem, work: number): Task<Destination> {
   if (exact && objective.convex) return { problem, objective, minimum: exact };
 
   const { ending, time, end } = yield* scout(problem, objective, work);
-  if (ending === 'diverged' || ending === 'undefined')
+  if (isFailure(ending))
     return { problem, objective, minimum: exact, failure: { obstacle: ending, time } };
   const level = yield* levelPointNear(objective, end);
   if (!level || hasNegativeCurvature(hessianAt(objective, level)))

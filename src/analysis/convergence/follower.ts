@@ -1,3 +1,4 @@
+import { isFailure } from '../../engine/outcome.ts';
 import type { Flow } from '../../engine/flows/flow.ts';
 import type { Accelerate } from '../../engine/integrators/integrator.ts';
 import { DIVERGENCE_RADIUS, LIMITS } from '../../engine/limits.ts';
@@ -16,7 +17,7 @@ export type Ending = 'horizon' | 'floor' | 'work' | Breakdown;
 export type Breakdown = 'diverged' | 'undefined' | 'stalled';
 
 export function isBreakdown(ending: Ending): ending is Breakdown {
-  return ending === 'diverged' || ending === 'undefined' || ending === 'stalled';
+  return isFailure(ending) || ending === 'stalled';
 }
 
 export interface Reach {

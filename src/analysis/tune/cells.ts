@@ -1,13 +1,13 @@
 import { hasNegativeCurvature } from '../../engine/negative-curvature.ts';
 import { hessianAt, type Objective } from '../../engine/objective.ts';
-import type { Outcome } from '../../engine/outcome.ts';
+import { isFailure, type Outcome } from '../../engine/outcome.ts';
 import { objectiveOf, type Problem, solve } from '../../engine/problem.ts';
 import type { Task } from '../../engine/task.ts';
 import { isFlow, problemOf } from '../../scene/problems.ts';
 import { type Grid, pointOf, variantAt } from './grid.ts';
 import { Minima, type Minimum } from './minima.ts';
 import { isOfLandscape } from './parameters.ts';
-import { errorOf, isFailure, type Verdict, verdictOf } from './trial.ts';
+import { errorOf, type Verdict, verdictOf } from './trial.ts';
 
 export interface CellBatch {
   grid: Grid;

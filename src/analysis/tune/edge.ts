@@ -1,9 +1,10 @@
+import { isFailure } from '../../engine/outcome.ts';
 import { DISCRETE_OPTIONS } from '../../engine/methods/discrete.ts';
 import { type Objective, slopeAt } from '../../engine/objective.ts';
 import { type Problem, runnerOf } from '../../engine/problem.ts';
 import type { Task } from '../../engine/task.ts';
 import { norm } from '../../engine/vector.ts';
-import { between, isFailure, rounded } from './trial.ts';
+import { between, rounded } from './trial.ts';
 
 /** The largest step size that was seen to hold, or why there is no edge. */
 export type Edge =

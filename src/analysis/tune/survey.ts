@@ -1,3 +1,4 @@
+import { isFailure } from '../../engine/outcome.ts';
 import { objectiveOf } from '../../engine/problem.ts';
 import { methodNamed } from '../../engine/registry.ts';
 import { clamp } from '../../engine/vector.ts';
@@ -5,7 +6,6 @@ import { optionsOf } from '../../scene/problems.ts';
 import type { Cell, CellBatch, SolvedBatch } from './cells.ts';
 import { COARSEST_STRIDE, type Grid, passesOf } from './grid.ts';
 import { Minima, type Minimum } from './minima.ts';
-import { isFailure } from './trial.ts';
 
 /** A map as far as it has got. Cells that are still to run are missing. */
 export interface GridPicture {

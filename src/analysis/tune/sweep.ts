@@ -1,18 +1,10 @@
+import { isFailure } from '../../engine/outcome.ts';
 import type { Objective } from '../../engine/objective.ts';
 import { objectiveOf, type Problem } from '../../engine/problem.ts';
 import type { Task } from '../../engine/task.ts';
 import { problemOf } from '../../scene/problems.ts';
 import { type Edge, findEdge, LARGEST_STEP, SMALLEST_STEP } from './edge.ts';
-import {
-  between,
-  byMerit,
-  isFailure,
-  rounded,
-  stepsOf,
-  type Trial,
-  tryOut,
-  type Variant,
-} from './trial.ts';
+import { between, byMerit, rounded, stepsOf, type Trial, tryOut, type Variant } from './trial.ts';
 
 export type Interval = readonly [from: number, to: number];
 

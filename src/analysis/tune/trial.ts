@@ -1,6 +1,6 @@
 import { LIMITS } from '../../engine/limits.ts';
 import type { Objective } from '../../engine/objective.ts';
-import type { Outcome } from '../../engine/outcome.ts';
+import { isFailure, type Outcome } from '../../engine/outcome.ts';
 import { type Problem, solve } from '../../engine/problem.ts';
 import type { Task } from '../../engine/task.ts';
 import type { Setting } from '../../scene/problems.ts';
@@ -21,10 +21,6 @@ export interface Trial {
   staysWithin?: number;
   /** The final ‖x − x*‖, or ‖∇f‖ where x* is unknown. A failed run has none. */
   error?: number;
-}
-
-export function isFailure(status: string | undefined): status is 'diverged' | 'undefined' {
-  return status === 'diverged' || status === 'undefined';
 }
 
 export function verdictOf({ status, staysWithin, batches = [] }: Outcome): Verdict {

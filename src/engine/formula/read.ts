@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { createCache } from '../wasm/cache.ts';
 import { assignCoordinates } from './coordinates.ts';
 import { FormulaError } from './error.ts';
 import { removeHeading } from './heading.ts';
@@ -37,8 +38,15 @@ function prepare(text: string) {
   return { source, declared: removeHeading(source) };
 }
 
-/** Reads f in any supported notation, or throws a `FormulaError`. */
+/** Kept because a drag checks the scene in every frame, and a map builds a landscape for many cells. */
+const landscapes = createCache<LandscapeFormula>(32);
+
+/** Reads f in any supported notation, or throws a `FormulaError`. Callers share the result. */
 export function readLandscape(text: string): LandscapeFormula {
+  return landscapes(text, () => parseLandscape(text));
+}
+
+function parseLandscape(text: string): LandscapeFormula {
   const { source, declared } = prepare(text);
   const stems = declared.map((name) => name.split('_')[0]);
   const { tree, mentions } = parse(source, stems);

@@ -1,10 +1,9 @@
 import { compileLandscape } from '../formula/compile.ts';
-import { type LandscapeFormula, readLandscape } from '../formula/read.ts';
+import { readLandscape } from '../formula/read.ts';
 import { LIMITS } from '../limits.ts';
 import type { Objective } from '../objective.ts';
 import { type Options, type OptionValues, type ValuesOf, withDefaults } from '../options.ts';
 import { MOST_FUSED_DIMENSIONS } from '../rules/fused-loop.ts';
-import { createCache } from '../wasm/cache.ts';
 
 interface Definition<Values, Declared = Options> {
   id: string;
@@ -25,8 +24,6 @@ export interface Landscape extends Required<Definition<OptionValues>> {
   create(n: number, values: OptionValues): Objective;
 }
 
-const formulas = createCache<LandscapeFormula>(32);
-
 export const ANY_DIMENSION = [1, LIMITS.dimensions] as const;
 
 export function landscape<const Declared extends Options>(
@@ -44,7 +41,7 @@ export function landscape<const Declared extends Options>(
         definedEverywhere: true,
       };
       if (evaluate && hessian && n > MOST_FUSED_DIMENSIONS) return { ...facts, evaluate, hessian };
-      const formula = formulas(`${definition.id} ${n}`, () => readLandscape(definition.formula(n)));
+      const formula = readLandscape(definition.formula(n));
       return {
         ...facts,
         ...compileLandscape(formula, n, parameters(values)),

@@ -1,9 +1,9 @@
 import { useEffect, useRef } from 'react';
 import { formatCount, formatNumber, NO_VALUE } from '../../engine/format.ts';
-import type { Moment } from '../../engine/outcome.ts';
+import { isFailure, type Moment } from '../../engine/outcome.ts';
 import { progressOf } from '../../engine/problem.ts';
 import { setRunOptions } from '../../scene/edits.ts';
-import { describeOutcome, hasFailed, needsShorterStep } from '../../scene/outcome-words.ts';
+import { describeOutcome, needsShorterStep } from '../../scene/outcome-words.ts';
 import { settingOf } from '../../scene/problems.ts';
 import { objectiveFor } from '../../state/objective.ts';
 import { editScene, useScene } from '../../state/scene.ts';
@@ -83,7 +83,7 @@ function ResultRow({ run }: { run: LiveRun }) {
         : `t = ${formatNumber(moment.time)}`;
   const trouble =
     outcome &&
-    (hasFailed(outcome) || outcome.status === 'not-found' || outcome.status === 'exhausted');
+    (isFailure(outcome.status) || outcome.status === 'not-found' || outcome.status === 'exhausted');
 
   return (
     <tr>
@@ -145,7 +145,7 @@ function Advice({ run: { run, index, current } }: { run: LiveRun }) {
   const { scene, dragging } = useScene();
 
   const { result, busy } = useJob(
-    'lab/findSafeStep',
+    'inspect/findSafeStep',
     current && !dragging ? { scene: settingOf(scene), run } : undefined,
   );
   if (busy) return ' Looking for a step that works…';

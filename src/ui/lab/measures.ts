@@ -1,7 +1,7 @@
+import { divergedBatches, isFailure } from '../../engine/outcome.ts';
 import { Channel, CHANNELS } from '../../engine/channels.ts';
 import { firstOf, type Trace } from '../../engine/trace/trace.ts';
 import type { History } from '../../plots/marks/history.ts';
-import { hasFailed } from '../../scene/outcome-words.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { objectiveFor } from '../../state/objective.ts';
 import type { SolvedRun } from '../../state/traces.ts';
@@ -66,9 +66,7 @@ export function valuesOf({
 
 /** Whether a run, or a batch of it, blew up. */
 export function blewUp({ outcome }: Trace): boolean {
-  return (
-    hasFailed(outcome) || (outcome.batches?.some(({ status }) => status === 'diverged') ?? false)
-  );
+  return isFailure(outcome.status) || divergedBatches(outcome) > 0;
 }
 
 /** The same for a run that blew up: the part that can be read, which its last few steps would squash. */

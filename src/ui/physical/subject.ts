@@ -1,3 +1,4 @@
+import { isFailure } from '../../engine/outcome.ts';
 import type { LawInput } from '../../analysis/phase/law.ts';
 import type { Loop } from '../../analysis/phase/loop.ts';
 import { Channel } from '../../engine/channels.ts';
@@ -5,7 +6,6 @@ import { formatNumber } from '../../engine/format.ts';
 import { highOf, lowOf, type Trace } from '../../engine/trace/trace.ts';
 import { domainOf, type Range } from '../../plots/scale.ts';
 import type { Colour } from '../../plots/theme.ts';
-import { hasFailed } from '../../scene/outcome-words.ts';
 import { styleOf } from '../figures/run-style.ts';
 import { coordinateName } from '../lab/coordinates.ts';
 import type { Reading } from './reading.ts';
@@ -33,7 +33,11 @@ function rangeOf(trace: Trace, channel: Channel): number[] {
   let range = known.get(channel);
   if (!range) {
     range = [Infinity, -Infinity];
-    for (let bucket = 0; bucket < trace.count / (hasFailed(trace.outcome) ? 2 : 1); bucket++) {
+    for (
+      let bucket = 0;
+      bucket < trace.count / (isFailure(trace.outcome.status) ? 2 : 1);
+      bucket++
+    ) {
       range[0] = Math.min(range[0], lowOf(trace, bucket, channel));
       range[1] = Math.max(range[1], highOf(trace, bucket, channel));
     }

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import { readLandscape } from '../../engine/formula/read.ts';
 import { LANDSCAPES, landscapeNamed } from '../../engine/landscapes/index.ts';
 import { ANY_DIMENSION } from '../../engine/landscapes/landscape.ts';
@@ -132,7 +132,7 @@ function Typed({ formula, parameters }: TypedLandscape) {
   const dragging = useScene((state) => state.dragging);
   const [settled, setSettled] = useState(parameters);
   if (!dragging && settled !== parameters) setSettled(parameters);
-  const latex = useMemo(() => readLandscape(formula).latex, [formula]);
+  const { latex } = readLandscape(formula);
   const set = (name: string, value: number) =>
     editScene(
       (draft) => (draft.landscape = { formula, parameters: { ...parameters, [name]: value } }),

@@ -1,6 +1,7 @@
+import { isFailure } from '../../engine/outcome.ts';
 import type { Interval, Sample, Sweep } from '../../analysis/tune/sweep.ts';
 import type { Finding } from '../../analysis/tune/tables.ts';
-import { isFailure, stepsOf } from '../../analysis/tune/trial.ts';
+import { stepsOf } from '../../analysis/tune/trial.ts';
 import { formatCount, formatNumber } from '../../engine/format.ts';
 import { clamp } from '../../engine/vector.ts';
 import type { Axis, Chart, Frame, LegendEntry, Mark, Point } from '../../plots/chart.ts';

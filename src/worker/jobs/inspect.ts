@@ -1,2 +1,3 @@
 export { curvatureAt } from '../../analysis/curvature.ts';
+export { findSafeStep } from '../../analysis/safe-step.ts';
 export { iteratesCsv } from '../../scene/csv.ts';

@@ -4,7 +4,6 @@ import { Recorder } from '../../engine/trace/recorder.ts';
 import type { Trace } from '../../engine/trace/trace.ts';
 import { handOver } from '../transfer.ts';
 
-export { findSafeStep } from '../../analysis/safe-step.ts';
 export { detailPath } from '../../engine/trace/path-detail.ts';
 export { probe } from '../../engine/trace/probe.ts';
 export { replayWindow } from '../../engine/trace/replay.ts';
